@@ -1,0 +1,4 @@
+//! Arithmetic that knows nothing of Carmichael numbers.
+
+pub mod sieve;
+pub mod word;

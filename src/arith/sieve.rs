@@ -1,0 +1,98 @@
+//! A bitmap of the primes, made by a segmented sieve of Eratosthenes.
+//!
+//! One bit stands for each odd number. Segments fit the first-level cache and are sieved in parallel.
+
+use super::word::is_prime;
+use rayon::prelude::*;
+
+const SEGMENT_WORDS: usize = 4096;
+/// The integers that one word of the bitmap covers.
+const WORD_SPAN: u64 = 128;
+
+/// Answers "is this prime?" by look-up below its limit, and by a primality test beyond.
+#[derive(Default)]
+pub struct PrimeBitmap {
+    words: Vec<u64>,
+}
+
+impl PrimeBitmap {
+    /// A bitmap that covers at least `0..=limit`.
+    pub fn new(limit: u64) -> Self {
+        let mut bitmap = Self::default();
+        bitmap.extend(limit);
+        bitmap
+    }
+
+    /// The first integer that the bitmap does not cover.
+    pub fn end(&self) -> u64 {
+        self.words.len() as u64 * WORD_SPAN
+    }
+
+    /// Makes room for `0..=limit` without sieving, so that growing in steps never copies.
+    pub fn reserve(&mut self, limit: u64) -> Result<(), std::collections::TryReserveError> {
+        self.words.try_reserve_exact(((limit / WORD_SPAN + 1) as usize).saturating_sub(self.words.len()))
+    }
+
+    /// Grows the bitmap to cover at least `0..=limit`.
+    pub fn extend(&mut self, limit: u64) {
+        let (old, start) = (self.words.len(), self.end());
+        if limit < start {
+            return;
+        }
+        self.words.resize((limit / WORD_SPAN + 1) as usize, u64::MAX);
+        let sieving: Vec<u64> = (3..=self.end().isqrt()).step_by(2).filter(|&d| is_prime(d)).collect();
+        self.words[old..].par_chunks_mut(SEGMENT_WORDS).enumerate().for_each(|(index, segment)| {
+            sieve_segment(segment, start + (index * SEGMENT_WORDS) as u64 * WORD_SPAN, &sieving);
+        });
+        self.words[0] &= !1;
+    }
+
+    #[inline]
+    pub fn is_prime(&self, n: u64) -> bool {
+        if n >= self.end() {
+            is_prime(n)
+        } else if n & 1 == 0 {
+            n == 2
+        } else {
+            self.words[(n / WORD_SPAN) as usize] >> (n / 2 % 64) & 1 == 1
+        }
+    }
+}
+
+fn sieve_segment(segment: &mut [u64], start: u64, sieving: &[u64]) {
+    let bits = segment.len() * 64;
+    let end = start + 2 * bits as u64;
+    for &prime in sieving.iter().take_while(|&&prime| prime * prime < end) {
+        let first = (start.div_ceil(prime) | 1).max(prime) * prime;
+        let mut bit = ((first - start) / 2) as usize;
+        while bit < bits {
+            segment[bit / 64] &= !(1 << (bit % 64));
+            bit += prime as usize;
+        }
+    }
+}
+
+/// The primes up to `limit`, ascending.
+pub fn primes_to(limit: u64) -> Vec<u64> {
+    let bitmap = PrimeBitmap::new(limit);
+    (2..=limit).filter(|&n| bitmap.is_prime(n)).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn counts_the_primes_to_ten_million() {
+        assert_eq!(primes_to(10_000_000).len(), 664_579);
+    }
+
+    #[test]
+    fn grown_in_steps_it_agrees_with_the_primality_test() {
+        let mut bitmap = PrimeBitmap::default();
+        for limit in [0, 1, 127, 128, 5000, 1_200_000] {
+            bitmap.extend(limit);
+        }
+        assert!((0..1_300_000).all(|n| bitmap.is_prime(n) == is_prime(n)));
+    }
+}

@@ -1,0 +1,8 @@
+//! Korselt numbers, their variables, and the numbers that people type.
+//!
+//! Here and everywhere, single letters are the variables of Chick's paper: see `docs/mathematics.md`.
+
+pub mod decimal;
+pub mod parse;
+pub mod spelling;
+pub mod triple;

@@ -1,0 +1,95 @@
+//! A three-factor Korselt number in machine words, and the variables that follow from it.
+
+use crate::arith::word::gcd;
+use std::{cmp::Ordering, fmt};
+
+/// A number n = p·q·r with p < q < r, each of p − 1, q − 1 and r − 1 dividing n − 1.
+///
+/// Triples are ordered by n, then by p and q. They display as `n p q r`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Triple {
+    p: u64,
+    q: u64,
+    r: u64,
+}
+
+impl Triple {
+    /// For factors already known to form a K₃N.
+    #[doc(hidden)]
+    pub fn new(p: u64, q: u64, r: u64) -> Self {
+        debug_assert!(Self::checked(p, q, r).is_some(), "{p}·{q}·{r} is not a K₃N");
+        Self { p, q, r }
+    }
+
+    /// The triple, if it is a K₃N below 2^128: odd 1 < p < q < r, Korselt's divisibility, and E ≥ 2.
+    #[doc(hidden)]
+    pub fn checked(p: u64, q: u64, r: u64) -> Option<Self> {
+        let pq = u128::from(p) * u128::from(q);
+        let n = pq.checked_mul(r.into())?;
+        let shaped = 1 < p && p < q && q < r && p & q & r & 1 == 1 && pq != u128::from(r);
+        (shaped && [p, q, r].iter().all(|&factor| (n - 1) % u128::from(factor - 1) == 0)).then_some(Self {
+            p,
+            q,
+            r,
+        })
+    }
+
+    /// The number itself.
+    pub fn n(&self) -> u128 {
+        u128::from(self.p) * u128::from(self.q) * u128::from(self.r)
+    }
+
+    /// The factors `[p, q, r]`, ascending.
+    pub fn factors(&self) -> [u64; 3] {
+        [self.p, self.q, self.r]
+    }
+
+    #[doc(hidden)]
+    pub fn variables(&self) -> Variables {
+        let Self { p, q, r } = *self;
+        let h = gcd(p - 1, q - 1);
+        let (a, b, c) = ((p - 1) / h, (q - 1) / h, (r - 1) / h);
+        let e = ((u128::from(b) * u128::from(p) + u128::from(a)) / u128::from(c)) as u64; // (2.16)
+        let g = (p + e) / b; // (2.19)
+        Variables { p, q, r, a, b, c, h, e, f: (g + h) / a, g }
+    }
+}
+
+impl Ord for Triple {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (self.n(), self.p, self.q).cmp(&(other.n(), other.p, other.q))
+    }
+}
+
+impl PartialOrd for Triple {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Triple {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} {} {} {}", self.n(), self.p, self.q, self.r)
+    }
+}
+
+/// The variables of §2 for a [`Triple`]: p, q, r = AH + 1, BH + 1, CH + 1, with E, F and G.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Variables {
+    pub p: u64,
+    pub q: u64,
+    pub r: u64,
+    pub a: u64,
+    pub b: u64,
+    pub c: u64,
+    pub h: u64,
+    pub e: u64,
+    pub f: u64,
+    pub g: u64,
+}
+
+impl Variables {
+    pub fn n(&self) -> u128 {
+        Triple { p: self.p, q: self.q, r: self.r }.n()
+    }
+}
