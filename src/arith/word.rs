@@ -19,6 +19,38 @@ pub fn inverse(a: u64, m: u64) -> Option<u64> {
     (r0 == 1).then(|| if t0 < 0 { t0 + m as i64 } else { t0 } as u64)
 }
 
+/// The inverse of every residue modulo `m`, and 0 for those that have none. Modulo 1 it is `[1]`.
+///
+/// Multiplying a unit by g and its inverse by 1/g gives another such pair, so Euclid's algorithm runs only
+/// once for each coset of ⟨−1, g⟩.
+pub fn inverse_table(m: u16) -> Vec<u16> {
+    const UNKNOWN: u16 = u16::MAX;
+    if m == 1 {
+        return vec![1];
+    }
+    let mut table = vec![UNKNOWN; m.into()];
+    let m = u64::from(m);
+    for prime in prime_divisors(m) {
+        table.iter_mut().step_by(prime as usize).for_each(|entry| *entry = 0);
+    }
+    let (g, g_inverse) = (11..).find_map(|g| Some((g % m, inverse(g, m)?))).expect("m + 1 is a unit");
+    // For x < m < 2^16, the low 40 bits of x·⌈2^40·g/m⌉ are the fraction of x·g/m, closely enough.
+    let [forward, backward] = [g, g_inverse].map(|factor| (factor << 40).div_ceil(m));
+    let times = |x: u64, factor: u64| ((x * factor & ((1 << 40) - 1)) * m) >> 40;
+    for start in 1..=m / 2 {
+        if table[start as usize] != UNKNOWN {
+            continue;
+        }
+        let (mut x, mut y) = (start, inverse(start, m).expect("non-units are marked"));
+        while table[x as usize] == UNKNOWN {
+            table[x as usize] = y as u16;
+            table[(m - x) as usize] = (m - y) as u16;
+            (x, y) = (times(x, forward), times(y, backward));
+        }
+    }
+    table
+}
+
 /// `a·b mod m`.
 #[inline]
 pub fn mul_mod(a: u64, b: u64, m: u64) -> u64 {
@@ -37,6 +69,24 @@ pub fn exact_sqrt(n: u128) -> Option<u64> {
 /// `n`, or the largest word if it does not fit. For loop limits.
 pub fn saturate(n: u128) -> u64 {
     u64::try_from(n).unwrap_or(u64::MAX)
+}
+
+/// Scrambles a word (the SplitMix64 step), for checksums and seeded samples.
+pub fn mix(x: u64) -> u64 {
+    let x = x.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let x = (x ^ x >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    x ^ x >> 31
+}
+
+/// The positions of the set bits of `word`, ascending.
+#[inline]
+pub fn set_bits(mut word: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let bit = (word != 0).then(|| word.trailing_zeros() as usize);
+        word &= word.wrapping_sub(1);
+        bit
+    })
 }
 
 /// The distinct primes of `n`, ascending, by trial division: for small `n`.
@@ -65,6 +115,15 @@ mod tests {
         for m in 1..80 {
             for a in 0..200 {
                 assert_eq!(inverse(a, m), (0..m).find(|x| a * x % m == 1 % m), "{a} mod {m}");
+            }
+        }
+    }
+
+    #[test]
+    fn inverse_tables_agree_with_euclid() {
+        for m in (2..300).chain([30030, 32768, 65521, 65535]) {
+            for (x, &entry) in inverse_table(m).iter().enumerate() {
+                assert_eq!(u64::from(entry), inverse(x as u64, m.into()).unwrap_or(0), "{x} mod {m}");
             }
         }
     }

@@ -3,6 +3,8 @@
 //! Here and everywhere, single letters are the variables of Chick's paper: see `docs/mathematics.md`.
 
 pub mod decimal;
+pub mod korselt;
 pub mod parse;
 pub mod spelling;
 pub mod triple;
+pub mod variable;

@@ -12,7 +12,7 @@
 
 use super::spelling::{Literal, Token, tokenize};
 use crate::error::{Error, Result, refuse};
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Pow, Signed, ToPrimitive, Zero};
 
@@ -47,12 +47,16 @@ pub fn parse_word(text: &str, max: u64) -> Result<u64> {
 }
 
 /// Reads a whole number of up to [`MAX_DIGITS`] digits.
-pub fn parse_natural(text: &str) -> Result<BigUint> {
+pub fn parse_natural(text: &str) -> Result<BigInt> {
     const LIMIT: &str = "2,000 digits";
     let value = evaluate(text, LIMIT)?;
+    if within_limit(&value) { Ok(value) } else { Err(too_large(text, LIMIT)) }
+}
+
+/// Whether `value` has at most [`MAX_DIGITS`] digits.
+pub fn within_limit(value: &BigInt) -> bool {
     // 2^(3·digits) < 10^digits, which spares small values the power.
-    let fits = value.bits() <= 3 * u64::from(MAX_DIGITS) || value < BigUint::from(10u8).pow(MAX_DIGITS);
-    if fits { Ok(value) } else { Err(too_large(text, LIMIT)) }
+    value.bits() <= 3 * u64::from(MAX_DIGITS) || *value < ten_to(MAX_DIGITS.into())
 }
 
 /// `text` in quotation marks for a message, shortened and without control characters.
@@ -66,7 +70,7 @@ fn too_large(text: &str, limit: &str) -> Error {
     Error::new(format!("{} is too large: the limit is {limit}", quoted(text)))
 }
 
-fn evaluate(text: &str, limit: &str) -> Result<BigUint> {
+fn evaluate(text: &str, limit: &str) -> Result<BigInt> {
     if text.chars().nth(MAX_LENGTH).is_some() {
         refuse!("the input is too long: the limit is {MAX_LENGTH} characters");
     }
@@ -83,7 +87,7 @@ fn evaluate(text: &str, limit: &str) -> Result<BigUint> {
     let shown = quoted(text);
     match value {
         Ok(value) if value.is_negative() => refuse!("{shown} is negative"),
-        Ok(value) => Ok(value.into_parts().1),
+        Ok(value) => Ok(value),
         Err(Fault::TooLarge) => Err(too_large(text, limit)),
         Err(Fault::Fractional) => refuse!("{shown} is fractional: only whole numbers are allowed"),
         Err(Fault::TooDeep) => refuse!("{shown} is nested too deeply: the limit is {MAX_DEPTH} levels"),
@@ -106,7 +110,7 @@ struct Decimal {
     places: u64,
 }
 
-fn ten_to(exponent: u64) -> BigInt {
+pub fn ten_to(exponent: u64) -> BigInt {
     BigInt::from(10).pow(exponent)
 }
 

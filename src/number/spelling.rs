@@ -23,7 +23,7 @@ pub struct Literal {
     pub exponent: BigInt,
 }
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 const SEPARATORS: [char; 4] = [',', ' ', '_', '\''];
 
 /// Rewrites typographic and TeX spellings in ASCII: `*` for every times sign, `^` for every power, one
@@ -65,7 +65,7 @@ pub fn tokenize(text: &str) -> Result<Vec<Token>> {
     let mut tokens = Vec::new();
     while let Some(first) = rest.chars().next() {
         if first.is_ascii_digit() || first == '.' {
-            tokens.push(Token::Literal(literal(&mut rest, text)?));
+            tokens.push(Token::Literal(literal(&mut rest, text, false)?));
             continue;
         }
         rest = &rest[first.len_utf8()..];
@@ -89,8 +89,9 @@ fn take_while<'a>(rest: &mut &'a str, wanted: impl Fn(char) -> bool) -> &'a str 
     head
 }
 
-/// Reads the literal at the start of `rest`. `text` is the whole input, for messages.
-fn literal(rest: &mut &str, text: &str) -> Result<Literal> {
+/// Reads the literal at the start of `rest`. `text` is the whole input, for messages. Where `fractions`
+/// are expected, `2.342` is one; elsewhere it is ambiguous.
+pub fn literal(rest: &mut &str, text: &str, fractions: bool) -> Result<Literal> {
     let body = take_while(rest, |c| c.is_ascii_digit() || c == '.' || SEPARATORS.contains(&c)).trim_end();
     let mut exponent = None;
     if let Some(tail) = rest.strip_prefix(['e', 'E']) {
@@ -108,7 +109,7 @@ fn literal(rest: &mut &str, text: &str) -> Result<Literal> {
         _ => (body, ""),
     };
     let scaled = exponent.is_some() || rest.starts_with("*10^") || rest.starts_with("* 10^");
-    if !scaled && fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
+    if !scaled && !fractions && fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
         refuse!(
             "{} is ambiguous: the point could mark a fraction or thousands; write {whole}{fraction} for the whole number",
             quoted(text)

@@ -57,6 +57,11 @@ impl Triple {
 
 impl Ord for Triple {
     fn cmp(&self, other: &Self) -> Ordering {
+        // Doubles settle all but near ties, and spare WebAssembly its slow 128-bit products.
+        let [this, that] = [self, other].map(|triple| triple.p as f64 * triple.q as f64 * triple.r as f64);
+        if (this - that).abs() > 1e-12 * this {
+            return this.total_cmp(&that);
+        }
         (self.n(), self.p, self.q).cmp(&(other.n(), other.p, other.q))
     }
 }

@@ -1,0 +1,113 @@
+//! Exact answers about formulas: doubles where they suffice, then intervals that refine until they agree.
+
+use super::evaluate::{Arithmetic, Values};
+use super::expr::{Condition, Expr};
+use super::interval::{Failure, Fractions, Interval};
+use super::ratio::Ratio;
+use crate::Error;
+use num_bigint::BigInt;
+use std::cmp::Ordering;
+
+/// Enough for the floor of any bound at 2,000 digits, several times over.
+const MAX_BITS: i64 = 1 << 16;
+
+/// Why a formula gave no answer.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Undecided {
+    /// It has no value here.
+    Undefined,
+    /// Irrational terms seem to cancel exactly, which intervals cannot prove.
+    Tie,
+}
+
+impl From<Undecided> for Error {
+    fn from(undecided: Undecided) -> Self {
+        Error::new(match undecided {
+            Undecided::Undefined => "the formula has no value here",
+            Undecided::Tie => "roots in the formula cancel, or very nearly, so it cannot be decided; rewrite it without them",
+        })
+    }
+}
+
+impl Expr {
+    /// Narrows the value until `answer` accepts its interval.
+    pub(super) fn refine<T>(
+        &self,
+        values: &(impl Values + ?Sized),
+        answer: impl Fn(&Interval) -> Option<T>,
+    ) -> Result<T, Undecided> {
+        let mut bits = 128;
+        while bits <= MAX_BITS {
+            match (Fractions { values, bits }).evaluate(self, None).map(|interval| answer(&interval)) {
+                Ok(Some(answer)) => return Ok(answer),
+                Err(Failure::Undefined) => return Err(Undecided::Undefined),
+                Ok(None) | Err(Failure::TooWide) => bits *= 2,
+            }
+        }
+        Err(Undecided::Tie)
+    }
+
+    /// Refines until a monotonic `step` function is the same at both ends.
+    fn settle<T: PartialEq>(&self, values: &(impl Values + ?Sized), step: impl Fn(&Ratio) -> T) -> Result<T, Undecided> {
+        self.refine(values, |interval| {
+            let [low, high] = interval.ends().map(&step);
+            (low == high).then_some(low)
+        })
+    }
+
+    #[inline]
+    pub fn compare(&self, other: &Self, values: &(impl Values + ?Sized)) -> Result<Ordering, Undecided> {
+        match (self.ball(values), other.ball(values)) {
+            (Some(x), Some(y)) if x.high < y.low => Ok(Ordering::Less),
+            (Some(x), Some(y)) if x.low > y.high => Ok(Ordering::Greater),
+            (Some(x), Some(y)) if x.point().is_some() && y.point().is_some() => Ok(Ordering::Equal),
+            _ => self.minus(other).settle(values, |end| end.top.cmp(&BigInt::ZERO)),
+        }
+    }
+
+    pub fn floor(&self, values: &(impl Values + ?Sized)) -> Result<BigInt, Undecided> {
+        self.settle(values, Ratio::floor)
+    }
+
+    pub fn ceiling(&self, values: &(impl Values + ?Sized)) -> Result<BigInt, Undecided> {
+        self.settle(values, |end| -end.negated().floor())
+    }
+
+    /// The value, if it is an integer.
+    pub fn whole(&self, values: &(impl Values + ?Sized)) -> Option<BigInt> {
+        let exact = |interval: &Interval| match interval {
+            Interval::Exact(value) => Some(value.to_whole()),
+            Interval::Between(low, high) => (-low.negated().floor() > high.floor()).then_some(None),
+        };
+        self.refine(values, exact).ok()?
+    }
+
+    /// A double close to the value, or NaN. Where doubles cancel badly, it is computed exactly first.
+    pub fn estimate(&self, values: &(impl Values + ?Sized)) -> f64 {
+        let sharp = |ball: &super::Ball| ball.high - ball.low <= 1e-3 * ball.middle().abs();
+        let from_fractions = || {
+            self.refine(values, |interval| {
+                let [low, high] = interval.ends().map(|end| {
+                    let shift = 64 - end.magnitude();
+                    num_traits::ToPrimitive::to_f64(&end.scaled(shift)).unwrap_or(f64::NAN) * libm::exp2(-shift as f64)
+                });
+                (high - low <= 1e-9 * high.abs() || high.is_infinite()).then_some(high)
+            })
+        };
+        self.ball(values).filter(sharp).map_or_else(|| from_fractions().unwrap_or(f64::NAN), |ball| ball.middle())
+    }
+}
+
+impl Condition {
+    pub fn holds(&self, values: &(impl Values + ?Sized)) -> Result<bool, Undecided> {
+        let find = |parts: &[Self], wanted: bool| {
+            parts.iter().map(|part| part.holds(values)).find(|outcome| *outcome != Ok(!wanted)).unwrap_or(Ok(!wanted))
+        };
+        match self {
+            Self::Compare(left, relation, right) => Ok(relation.accepts(left.compare(right, values)?)),
+            Self::Not(inner) => Ok(!inner.holds(values)?),
+            Self::All(parts) => find(parts, false),
+            Self::Any(parts) => find(parts, true),
+        }
+    }
+}

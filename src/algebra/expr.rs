@@ -1,0 +1,127 @@
+//! The syntax trees.
+
+use super::{ball::Ball, ratio::Ratio};
+use crate::number::variable::Var;
+use std::cmp::Ordering;
+
+#[derive(Debug, Clone)]
+pub enum Expr {
+    /// The value, and its enclosure in doubles.
+    Constant(Box<Ratio>, Option<Ball>),
+    Variable(Var),
+    Unary(Unary, Box<Expr>),
+    Binary(Binary, Box<[Expr; 2]>),
+    Call(&'static Function, Box<Expr>),
+    /// The x ≥ 1 at which the function, which must be increasing and convex there, has this value.
+    Inverse(&'static Function, Box<Expr>),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Unary {
+    Negate,
+    Sqrt,
+    Floor,
+    Ceiling,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+    /// The exponent is rational.
+    Power,
+    Minimum,
+}
+
+/// One of the paper's named functions, such as N₃(P).
+#[derive(Debug)]
+pub struct Function {
+    pub name: &'static str,
+    /// With `#` for the argument.
+    pub tex: &'static str,
+    pub parameter: Var,
+    pub body: Expr,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Relation {
+    Less,
+    AtMost,
+    Equal,
+    Unequal,
+    AtLeast,
+    Greater,
+}
+
+#[derive(Debug, Clone)]
+pub enum Condition {
+    Compare(Expr, Relation, Expr),
+    Not(Box<Condition>),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+}
+
+impl Relation {
+    pub fn accepts(self, order: Ordering) -> bool {
+        match self {
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Equal => order.is_eq(),
+            Self::Unequal => order.is_ne(),
+            Self::AtLeast => order.is_ge(),
+            Self::Greater => order.is_gt(),
+        }
+    }
+}
+
+impl Expr {
+    pub(super) fn constant(value: Ratio) -> Self {
+        let ball = Ball::of_ratio(&value);
+        Self::Constant(Box::new(value), ball)
+    }
+
+    pub(super) fn binary(self, operator: Binary, other: Self) -> Self {
+        Self::Binary(operator, Box::new([self, other]))
+    }
+
+    pub fn minus(&self, other: &Self) -> Self {
+        self.clone().binary(Binary::Subtract, other.clone())
+    }
+
+    /// Calls `visit` on this node and all below it, the bodies of functions aside.
+    fn walk(&self, visit: &mut impl FnMut(&Self)) {
+        visit(self);
+        match self {
+            Self::Constant(..) | Self::Variable(_) => {}
+            Self::Unary(_, inner) | Self::Call(_, inner) | Self::Inverse(_, inner) => inner.walk(visit),
+            Self::Binary(_, sides) => sides.iter().for_each(|side| side.walk(visit)),
+        }
+    }
+
+    /// The named functions that it uses, each once.
+    pub fn functions(&self) -> Vec<&'static Function> {
+        let mut found: Vec<&'static Function> = Vec::new();
+        self.walk(&mut |node| match node {
+            Self::Call(function, _) | Self::Inverse(function, _) if found.iter().all(|f| f.name != function.name) => {
+                found.push(function);
+            }
+            _ => {}
+        });
+        found
+    }
+
+    /// The variables that it needs, each once.
+    pub fn variables(&self) -> Vec<Var> {
+        let mut found = Vec::new();
+        self.walk(&mut |node| found.extend(if let Self::Variable(var) = node { Some(*var) } else { None }));
+        for function in self.functions() {
+            found.extend(function.body.variables().into_iter().filter(|&var| var != function.parameter));
+        }
+        found.sort();
+        found.dedup();
+        found
+    }
+}

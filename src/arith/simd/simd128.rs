@@ -1,0 +1,54 @@
+//! 128-bit lanes for WebAssembly.
+
+use super::{Lanes, WORD};
+use std::arch::wasm32::*;
+
+#[derive(Clone, Copy)]
+pub struct Simd128;
+
+/// The vector that starts at `values[at]`.
+#[inline(always)]
+fn vector<T>(values: &[T], at: usize) -> v128 {
+    // SAFETY: the slice is one vector long, and `v128_load` needs no alignment.
+    unsafe { v128_load(values[at..at + 16 / size_of::<T>()].as_ptr().cast()) }
+}
+
+#[inline(always)]
+fn put<T>(x: v128, values: &mut [T], at: usize) {
+    // SAFETY: as for `vector`; `T` is a plain number, for which any bits are valid.
+    unsafe { v128_store(values[at..at + 16 / size_of::<T>()].as_mut_ptr().cast(), x) }
+}
+
+#[rustfmt::skip]
+impl Lanes for Simd128 {
+    type Doubles = v128;
+    const WIDTH: usize = 2;
+
+    #[inline(always)] fn splat(self, x: f64) -> v128 { f64x2_splat(x) }
+    #[inline(always)] fn load(self, from: &[f64]) -> v128 { vector(from, 0) }
+    #[inline(always)] fn store(self, x: v128, to: &mut [f64]) { put(x, to, 0) }
+    #[inline(always)] fn add(self, x: v128, y: v128) -> v128 { f64x2_add(x, y) }
+    #[inline(always)] fn sub(self, x: v128, y: v128) -> v128 { f64x2_sub(x, y) }
+    #[inline(always)] fn mul(self, x: v128, y: v128) -> v128 { f64x2_mul(x, y) }
+    #[inline(always)] fn div(self, x: v128, y: v128) -> v128 { f64x2_div(x, y) }
+    #[inline(always)] fn abs(self, x: v128) -> v128 { f64x2_abs(x) }
+    #[inline(always)] fn round(self, x: v128) -> v128 { f64x2_nearest(x) }
+    #[inline(always)] fn unless_zero(self, test: v128, x: v128) -> v128 { v128_and(f64x2_ne(test, f64x2_splat(0.0)), x) }
+    #[inline(always)] fn at_most(self, x: v128, y: v128) -> u32 { i64x2_bitmask(f64x2_le(x, y)).into() }
+
+    #[inline(always)]
+    fn scale(self, from: &[i16; 16], high: i16, low: i16, offset: i16, to: &mut [i16; 16]) {
+        for at in [0, 8] {
+            let x = vector(from, at);
+            let product = i16x8_add(i16x8_mul(x, i16x8_splat(high)), i16x8_q15mulr_sat(x, i16x8_splat(low)));
+            put(i16x8_add(product, i16x8_splat(offset)), to, at);
+        }
+    }
+
+    #[inline(always)]
+    fn sums_below(self, x: &[i16; WORD], y: &[i16; WORD], limit: i16) -> u64 {
+        let below = |at| i16x8_gt(i16x8_splat(limit), i16x8_add(vector(x, at), vector(y, at)));
+        let bits = |at| u64::from(i8x16_bitmask(i8x16_narrow_i16x8(below(at), below(at + 8)))) << at;
+        bits(0) | bits(16) | bits(32) | bits(48)
+    }
+}

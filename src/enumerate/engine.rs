@@ -1,0 +1,145 @@
+//! Turns a query into units, and searches a unit with the query's algorithm.
+
+use super::fast::Fast;
+use super::limits::{Limits, last_p, last_q};
+use super::query::{Algorithm, Query, Scope};
+use super::sink::{Sink, Wanted};
+use super::unit::{Cutter, Region, Unit};
+use super::{hi, hii, pi, pii};
+use crate::arith::float::real;
+use crate::arith::sieve::{PrimeBitmap, primes_to};
+use crate::arith::simd::Kernels;
+use crate::error::{Error, Result};
+use crate::number::triple::Triple;
+
+/// The most that the paper's algorithms sieve: Q₃ at 10^24. Larger q are tested one by one.
+const CLASSIC_BITMAP_CAP: u64 = 4_600_000_000;
+/// The integers that one step of preparation sieves.
+const SIEVE_STEP: u64 = 1 << 27;
+/// Nanoseconds to sieve one integer.
+const SIEVE_COST: f64 = 0.7;
+
+pub struct Engine {
+    query: Query,
+    fast: Option<Fast>,
+    small_primes: Vec<u32>,
+    primes: PrimeBitmap,
+    bitmap_limit: u64,
+}
+
+impl Engine {
+    pub fn new(query: Query) -> Result<Self> {
+        Self::with_kernels(query, Kernels::best())
+    }
+
+    pub fn with_kernels(query: Query, kernels: Kernels) -> Result<Self> {
+        query.check()?;
+        let x = query.range().1;
+        let ranged = matches!(query.scope, Scope::Range { .. });
+        let fast = (ranged && query.algorithm == Algorithm::Fast)
+            .then(|| Fast::new(x.max(1), query.thresholds, !query.korselt, kernels));
+        let bitmap_limit = match &fast {
+            _ if query.korselt || !ranged => 0,
+            Some(fast) => fast.bitmap_limit(),
+            None if query.algorithm == Algorithm::Pi => last_p(x).min(CLASSIC_BITMAP_CAP),
+            None => last_q(x).min(CLASSIC_BITMAP_CAP),
+        };
+        let root = if fast.is_some() { 0 } else { 100_000 };
+        let small_primes = primes_to(root).into_iter().map(|prime| prime as u32).collect();
+        Ok(Self { query, fast, small_primes, primes: PrimeBitmap::default(), bitmap_limit })
+    }
+
+    /// The estimated nanoseconds of preparation that are left.
+    pub fn preparation_left(&self) -> f64 {
+        SIEVE_COST * real(self.bitmap_limit.saturating_sub(self.primes.end()))
+    }
+
+    /// Sieves a little more of the prime bitmap. Searching is right without it, only slower.
+    pub fn prepare(&mut self, threads: usize) -> Result<()> {
+        let megabytes = self.bitmap_limit / 16_000_000;
+        let refused = |_| Error::new(format!("there is not enough memory for the table of primes ({megabytes} MB)"));
+        self.primes.reserve(self.bitmap_limit).map_err(refused)?;
+        self.primes.extend(self.bitmap_limit.min(self.primes.end() + SIEVE_STEP * threads as u64));
+        Ok(())
+    }
+
+    /// Units that cover the query exactly once. They depend on nothing but the query.
+    pub fn units(&self) -> Vec<Unit> {
+        let (x, density) = (self.query.range().1, if self.query.korselt { 8.0 } else { 1.0 });
+        if let Some(fast) = &self.fast {
+            // From 0.1 ms, so that a small run has units for every core, to 6 ms at 10^30.
+            return fast.units((60.0 * libm::pow(x as f64, 1.0 / 6.0)).max(1e5), !self.query.korselt);
+        }
+        let by_pi = self.query.algorithm == Algorithm::Pi;
+        let mut cutter = Cutter::new(if matches!(self.query.scope, Scope::H(_)) { Region::Multiples } else { Region::Primes }, 1e7);
+        match self.query.scope {
+            Scope::P(p) if by_pi => cutter.whole(p..p + 1, 400.0 * real(p)),
+            Scope::P(p) => cutter.row(p, 0.0, 1.0..2.0 * real(p), |_| 100.0),
+            Scope::H(h) => (1..3 * h).filter(|a| self.wanted().allows(a * h + 1)).for_each(|a| match by_pi {
+                true => cutter.whole(a..a + 1, 400.0 * real(a * h)),
+                false => cutter.row(a, 0.0, real(a)..real(2 * a * h / (a - h % a)), |_| 40.0),
+            }),
+            Scope::Range { .. } => {
+                let cost = |p: u64| density * classic_cost(self.query.algorithm, real(p), x as f64);
+                let (last, mut p) = (last_p(x), 3);
+                while p <= last {
+                    // However long the run, there are at most about 100,000 units.
+                    let width = ((1e6 / cost(p)) as u64).clamp(2 + p / 5000, 2 + p / 20).min(last + 1 - p);
+                    cutter.whole(p..p + width, cost(p) * real(width));
+                    p += width;
+                }
+            }
+        }
+        cutter.finish()
+    }
+
+    fn wanted(&self) -> Wanted<'_> {
+        let (from, to) = self.query.range();
+        Wanted { from, to, primes: (!self.query.korselt).then_some(&self.primes) }
+    }
+
+    /// The numbers of one unit, in no order.
+    pub fn search(&self, unit: &Unit) -> Vec<Triple> {
+        let (wanted, mut found) = (self.wanted(), Vec::new());
+        let sink = &mut Sink { wanted, found: &mut found };
+        match (&self.fast, self.query.scope) {
+            (Some(fast), _) => fast.search(unit, sink),
+            (None, Scope::H(h)) => {
+                for (a, p) in unit.rows.clone().map(|a| (a, a * h + 1)).filter(|&(_, p)| wanted.allows(p)) {
+                    match self.query.algorithm {
+                        // A p of this H begins numbers of other H too, and those may not fit a word.
+                        Algorithm::Pi => pi::search(p, &mut Sink { wanted: Wanted { to: i128::MAX as u128, ..wanted }, found: sink.found }),
+                        _ => hii::search_split(a, h, &Limits::new(p, wanted.to), &unit.span, sink),
+                    }
+                }
+                found.retain(|triple| triple.variables().h == h);
+            }
+            (None, _) => {
+                for p in (unit.rows.start | 1..unit.rows.end).step_by(2).filter(|&p| wanted.allows(p)) {
+                    match self.query.algorithm {
+                        Algorithm::Fast | Algorithm::Hii => hii::search(p, &unit.span, &self.small_primes, sink),
+                        Algorithm::Hi => hi::search(p, sink),
+                        Algorithm::Pi => pi::search(p, sink),
+                        Algorithm::Pii => pii::search(p, sink),
+                    }
+                }
+            }
+        }
+        found
+    }
+}
+
+/// The estimated nanoseconds for each integer near `p`, prime or not, in one of the paper's algorithms.
+fn classic_cost(algorithm: Algorithm, p: f64, x: f64) -> f64 {
+    let (log, last_q) = (libm::log(p), (x / p).sqrt().min(2.0 * p * p));
+    let per_prime = match algorithm {
+        Algorithm::Pi => 12.0 * p * (2.0 * libm::log(p / (p * p * p * p / x).max(2.0)).max(0.0) + 0.1),
+        Algorithm::Hi | Algorithm::Pii => 5.0 * (last_q - p).max(0.0),
+        // A = 1 has `last_q/p` values of B; the larger divisors add a few times that, or A times if q is far.
+        Algorithm::Fast | Algorithm::Hii => {
+            let spread = 1.0 + (2.0 * p * p / last_q).sqrt().min(p.sqrt()).min(last_q / p * 2.0).sqrt();
+            1500.0 + 8.0 * (last_q - p).max(0.0) / p * spread + 60.0 * p.sqrt().min(x / (p * p * p))
+        }
+    };
+    (per_prime + 100.0) / log
+}

@@ -1,0 +1,57 @@
+//! The boundary between the two regions.
+
+use super::tuning::{B_FACTOR, H_FACTOR, KORSELT_SHIFT, Thresholds};
+use crate::arith::float::real;
+
+/// Shapes keep inverses modulo B in 16 bits, and inverses modulo A in 15.
+pub const MAX_B: u64 = (1 << 16) - 1;
+pub const MAX_A: u64 = (1 << 15) - 1;
+/// Lines have B above this, so q and r exceed every modulus of the square sieve.
+const MIN_B: f64 = 12.0;
+
+/// B₁(A, H) = max(B₀/√A, A·(H/H₀)⁴), held within `MIN_B..=MAX_B`.
+///
+/// Both regions ask [`Boundary::last_b`] before they keep a number. It uses only correctly rounded
+/// operations, so they get the same answer on every machine.
+pub struct Boundary {
+    h0: f64,
+    b0: f64,
+}
+
+impl Boundary {
+    pub fn new(x: f64, thresholds: Thresholds, primes_only: bool) -> Self {
+        let shift = if primes_only { 1.0 } else { KORSELT_SHIFT };
+        let h0 = H_FACTOR / shift * libm::pow(x, 0.2) * f64::from(thresholds.h) / 100.0;
+        let b0 = B_FACTOR * shift * libm::pow(x, 0.15) * f64::from(thresholds.b) / 100.0;
+        // A shape has A < B ≤ B₀/√A, or H > H₀ and so A < X^(1/3)/H₀. Both must keep A below MAX_A.
+        let room = (MAX_A - 100) as f64;
+        Self { h0: h0.max(libm::cbrt(x) / room).max(1.0), b0: b0.min(room * room.sqrt()) }
+    }
+
+    /// The B up to which shapes take every H.
+    #[inline]
+    pub fn floor(&self, a: u64) -> f64 {
+        (self.b0 / real(a).sqrt()).max(MIN_B)
+    }
+
+    /// B₁: shapes own B ≤ B₁, and lines own the rest. It never falls as H grows.
+    #[inline]
+    pub fn last_b(&self, a: u64, h: u64) -> u64 {
+        self.last_b_above(self.floor(a), a, h)
+    }
+
+    /// [`Boundary::last_b`], for a caller that has `floor(a)` at hand.
+    #[inline]
+    pub fn last_b_above(&self, floor: f64, a: u64, h: u64) -> u64 {
+        let ratio = real(h) * (1.0 / self.h0);
+        let rising = real(a) * (ratio * ratio) * (ratio * ratio);
+        let larger = if rising > floor { rising } else { floor };
+        (larger as u32 as u64).min(MAX_B)
+    }
+
+    /// The H below which shapes do not own (A, B), up to rounding.
+    #[inline]
+    pub fn first_h(&self, a: u64, b: u64) -> f64 {
+        if real(b) <= self.floor(a) { 0.0 } else { self.h0 * (real(b) / real(a)).sqrt().sqrt() }
+    }
+}

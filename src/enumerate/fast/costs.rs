@@ -1,0 +1,71 @@
+//! The cost model that cuts the two regions into units. It affects balance and progress, never results.
+
+use super::boundary::MAX_B;
+use super::lines::{Pencil, last_h};
+use super::shapes::Limits;
+use super::tuning::{BITMAP_CAP, BITMAP_REACH, SQUARES_PER_DIVISION, nanoseconds as ns};
+use super::Fast;
+use crate::arith::float::{cube_root_above, real};
+use crate::enumerate::unit::{Cutter, Region, Unit, WHOLE};
+
+/// The share of pairs that are coprime.
+const COPRIME: f64 = 0.61;
+
+impl Fast {
+    /// How far the prime bitmap should reach.
+    pub fn bitmap_limit(&self) -> u64 {
+        let root = cube_root_above(self.x.max(1.0));
+        ((BITMAP_REACH * root) as u64).min(BITMAP_CAP).max(root as u64)
+    }
+
+    /// Units of about `target` nanoseconds that together cover both regions.
+    pub fn units(&self, target: f64, primes_only: bool) -> Vec<Unit> {
+        let mut shapes = Cutter::new(Region::Shapes, target);
+        // The first pair of a row, with A = 1, has the most room.
+        for b in (2..=MAX_B).take_while(|&b| Limits::new(self, 1, b, &WHOLE).is_some()) {
+            self.shape_row(b, &mut shapes);
+        }
+        let mut lines = Cutter::new(Region::Lines, target);
+        for (a, last_h) in (1..).map(|a| (a, last_h(self, a))).take_while(|&(a, last_h)| a < 3 * last_h) {
+            let floor = self.boundary.floor(a);
+            let density = |h: f64| line_cost(&Pencil::new(self, floor, a, h as u64), real(a), h, primes_only) / 2.0;
+            lines.row(a, 0.0, real(a / 3 + 1).max(real(last_h) / 300.0)..real(last_h), density);
+        }
+        [shapes.finish(), lines.finish()].concat()
+    }
+
+    fn shape_row(&self, b: u64, cutter: &mut Cutter) {
+        let (mut fixed, mut longest, mut a) = (ns::RESIDUE * real(b), 0, 1);
+        // A is sampled in geometric steps.
+        while let Some(limits) = Limits::new(self, a, b, &WHOLE).filter(|_| a < b) {
+            let weight = (1 + a / 3).min(b - a);
+            let e_range = limits.e_range(a * b, a + b);
+            let trials = real(limits.split - b + e_range.end.saturating_sub(e_range.start));
+            let survivors = (real(limits.last_h) / real(b) * libm::log(real(limits.split) / real(b)).min(3.0)).min(trials);
+            fixed += COPRIME * real(weight) * (ns::PAIR + ns::SIFT * trials + ns::SURVIVOR * survivors);
+            longest = longest.max(limits.split);
+            a += weight;
+        }
+        let (last_a, b_real) = (real(a), real(b));
+        // At a given H, a shape has a member with probability 1/ABC.
+        let members = |h: f64| {
+            let room = libm::log((self.x / (b_real * b_real * h * h * h)).min(h).max(1.0));
+            let reach = (libm::log(last_a) + 0.3).min(room + 1.0);
+            ns::MEMBER * 0.3 / b_real * reach * (room - reach / 2.0 + 0.5)
+        };
+        let top = cube_root_above(self.x / (b_real * b_real));
+        cutter.row(b, fixed + ns::TABLE_ENTRY * real(longest), top / 300.0..top, members);
+    }
+}
+
+/// The expected cost of one even H.
+fn line_cost(pencil: &Pencil, a: f64, h: f64, primes_only: bool) -> f64 {
+    let p = a * h + 1.0;
+    let (count, points) = (real(pencil.count), pencil.last_t / p);
+    // Splitting caps the points of a line at about 2p·√R/G^1.5; G runs in steps of A.
+    let cap = 2.0 * p * SQUARES_PER_DIVISION.sqrt();
+    let knee = libm::cbrt(cap / points).powi(2).max(1.0);
+    let squares = (count * points).min(3.0 * cap / knee.sqrt() / a);
+    let lines = count * (ns::LINE + ns::SCAN * (points / 2.0).min(1.0)) + ns::SQUARE * squares;
+    if primes_only { ns::LOOK_UP + 2.6 / libm::log(p) * lines } else { ns::LOOK_UP + lines + 100.0 * count }
+}

@@ -1,0 +1,54 @@
+//! The default method: two regions that do not overlap, each searched by the loop that is cheap there.
+//!
+//! [`Boundary`] gives a value B₁ for each (A, H). Numbers with B ≤ B₁ are found by their shape (`shapes`),
+//! and the others on the line of their (A, H, G) (`lines`). Any boundary gives the same numbers.
+//! `docs/algorithms.md` derives both loops.
+
+mod boundary;
+mod costs;
+mod lines;
+mod pair;
+mod residues;
+mod shapes;
+mod squares;
+pub mod tuning;
+mod walk;
+
+use super::sink::Sink;
+use super::unit::{Region, Unit};
+use crate::arith::simd::Kernels;
+pub use boundary::Boundary;
+use tuning::Thresholds;
+
+/// What all units of one search share.
+pub struct Fast {
+    boundary: Boundary,
+    /// The upper bound X.
+    x: f64,
+    kernels: Kernels,
+    inverses: residues::InverseTables,
+    squares: squares::SquareSieve,
+}
+
+impl Fast {
+    pub fn new(x: u128, thresholds: Thresholds, primes_only: bool, kernels: Kernels) -> Self {
+        Self {
+            boundary: Boundary::new(x as f64, thresholds, primes_only),
+            x: x as f64,
+            kernels,
+            inverses: residues::InverseTables::default(),
+            squares: squares::SquareSieve::new(primes_only),
+        }
+    }
+
+    pub fn boundary(&self) -> &Boundary {
+        &self.boundary
+    }
+
+    pub fn search(&self, unit: &Unit, sink: &mut Sink) {
+        match unit.region {
+            Region::Shapes => shapes::search(self, unit, sink),
+            _ => lines::search(self, unit, sink),
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! What to enumerate, and by which algorithm.
+
+use super::fast::tuning::Thresholds;
+use crate::error::{Error, Result, refuse};
+use crate::number::decimal;
+use crate::number::parse::{MAX_BOUND, quoted};
+use serde::{Deserialize, Serialize};
+use std::{fmt, str::FromStr};
+
+/// The largest p whose numbers all fit machine words: N₃(p) < 2^127 and R₃(p) < 2^63.
+pub const MAX_GIVEN_P: u64 = 2_000_000;
+/// Likewise for H: N(H) < 2^127 and R(H) < 2^63.
+pub const MAX_GIVEN_H: u64 = 7000;
+
+/// A method of enumeration. All give the same numbers.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Korselt's own method, by shapes and lines.
+    #[default]
+    Fast,
+    /// Chick's main algorithm, in time about X^(1/2).
+    Hii,
+    /// Chick's first algorithm, in time about X^(2/3).
+    Hi,
+    /// Pinch's first algorithm, in time about X^(2/3).
+    Pi,
+    /// Pinch's second algorithm, in time about X^(2/3).
+    Pii,
+}
+
+impl Algorithm {
+    #[doc(hidden)]
+    pub const ALL: [Self; 5] = [Self::Fast, Self::Hii, Self::Hi, Self::Pi, Self::Pii];
+}
+
+impl fmt::Display for Algorithm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["fast", "hii", "hi", "pi", "pii"][*self as usize])
+    }
+}
+
+impl FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let found = Self::ALL.into_iter().find(|algorithm| algorithm.to_string().eq_ignore_ascii_case(name.trim()));
+        found.ok_or_else(|| Error::new(format!("{} is not an algorithm: use fast, hii, hi, pi or pii", quoted(name))))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Scope {
+    /// `from < n ≤ to`.
+    Range {
+        #[serde(with = "decimal")]
+        from: u128,
+        #[serde(with = "decimal")]
+        to: u128,
+    },
+    /// Every number with this least factor.
+    P(u64),
+    /// Every number with this H.
+    H(u64),
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Query {
+    pub scope: Scope,
+    /// K₃N's: the factors need not be prime.
+    pub korselt: bool,
+    pub algorithm: Algorithm,
+    pub thresholds: Thresholds,
+}
+
+/// `10^24` for a large power of ten, and the digits of any other number.
+pub fn bound_text(bound: u128) -> String {
+    power_of_ten(bound).filter(|&exponent| exponent > 5).map_or(bound.to_string(), |exponent| format!("10^{exponent}"))
+}
+
+pub fn power_of_ten(bound: u128) -> Option<u32> {
+    bound.checked_ilog10().filter(|&exponent| 10u128.pow(exponent) == bound)
+}
+
+impl Query {
+    /// Carmichael numbers, by the default method.
+    pub fn new(scope: Scope) -> Self {
+        Self { scope, korselt: false, algorithm: Algorithm::Fast, thresholds: Thresholds::default() }
+    }
+
+    /// `from < n ≤ to`.
+    pub fn range(&self) -> (u128, u128) {
+        if let Scope::Range { from, to } = self.scope { (from, to) } else { (0, u128::MAX) }
+    }
+
+    pub fn check(&self) -> Result<()> {
+        let Thresholds { h, b } = self.thresholds;
+        if ![h, b].iter().all(|percent| (25..=400).contains(percent)) {
+            refuse!("thresholds are percentages from 25 to 400");
+        }
+        match self.scope {
+            Scope::Range { to, .. } if to > MAX_BOUND => refuse!("the upper bound is too large: the limit is 10^30"),
+            Scope::Range { from, to } if from > to => {
+                refuse!("the lower bound {} is above the upper bound {}", bound_text(from), bound_text(to))
+            }
+            Scope::P(p) if !(3..=MAX_GIVEN_P).contains(&p) || p & 1 == 0 => refuse!("p must be odd, from 3 to {MAX_GIVEN_P}"),
+            Scope::P(p) if !self.korselt && !crate::arith::word::is_prime(p) => {
+                refuse!("p = {p} is not prime, so it begins no three-prime Carmichael number")
+            }
+            Scope::H(h) if !(2..=MAX_GIVEN_H).contains(&h) || h & 1 == 1 => refuse!("H must be even, from 2 to {MAX_GIVEN_H}"),
+            Scope::P(_) | Scope::H(_) if matches!(self.algorithm, Algorithm::Hi | Algorithm::Pii) => {
+                refuse!("a given p or H is searched by hii (the default) or pi")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// An independent way to the same numbers.
+    pub fn second_opinion(&self) -> Self {
+        let algorithm = match (self.scope, self.algorithm) {
+            (Scope::Range { .. }, Algorithm::Fast) | (Scope::P(_) | Scope::H(_), Algorithm::Pi) => Algorithm::Hii,
+            (Scope::Range { .. }, _) => Algorithm::Fast,
+            _ => Algorithm::Pi,
+        };
+        Self { algorithm, ..*self }
+    }
+}
+
+/// Such as "three-prime Carmichael numbers with n ≤ 10^15".
+impl fmt::Display for Query {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.korselt { "K₃N factorisations with " } else { "three-prime Carmichael numbers with " })?;
+        match self.scope {
+            Scope::Range { from: 0, to } => write!(f, "n ≤ {}", bound_text(to)),
+            Scope::Range { from, to } => write!(f, "{} < n ≤ {}", bound_text(from), bound_text(to)),
+            Scope::P(p) => write!(f, "p = {p}"),
+            Scope::H(h) => write!(f, "H = {h}"),
+        }
+    }
+}

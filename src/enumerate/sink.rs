@@ -1,0 +1,39 @@
+//! Where every algorithm hands its candidates: the exact test of range and primality has the last word.
+
+use crate::arith::sieve::PrimeBitmap;
+use crate::number::triple::Triple;
+
+/// The numbers that a search wants.
+#[derive(Clone, Copy)]
+pub struct Wanted<'a> {
+    /// The range is `from < n ≤ to`.
+    pub from: u128,
+    pub to: u128,
+    /// `None` for K₃N's, whose factors need not be prime.
+    pub primes: Option<&'a PrimeBitmap>,
+}
+
+impl Wanted<'_> {
+    /// Whether an odd number above 1 may be a factor.
+    #[inline]
+    pub fn allows(&self, factor: u64) -> bool {
+        self.primes.is_none_or(|primes| primes.is_prime(factor))
+    }
+}
+
+pub struct Sink<'a> {
+    pub wanted: Wanted<'a>,
+    pub found: &'a mut Vec<Triple>,
+}
+
+impl Sink<'_> {
+    /// Takes odd p < q < r that meet Korselt's divisibility, of which p and q are already allowed.
+    pub fn offer(&mut self, p: u64, q: u64, r: u64) {
+        let pq = u128::from(p) * u128::from(q);
+        let in_range = pq.checked_mul(r.into()).is_some_and(|n| self.wanted.from < n && n <= self.wanted.to);
+        // r = pq is the case E = 1, which is no K₃N.
+        if in_range && pq != u128::from(r) && self.wanted.allows(r) {
+            self.found.push(Triple::new(p, q, r));
+        }
+    }
+}

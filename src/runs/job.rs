@@ -1,0 +1,147 @@
+//! Everything that defines a run, and how it is read from what a user typed.
+
+use crate::enumerate::fast::tuning::Thresholds;
+use crate::enumerate::query::{MAX_GIVEN_H, MAX_GIVEN_P, Query, Scope};
+use crate::error::{Error, Result, refuse};
+use crate::number::parse::{parse_bound, parse_word, quoted};
+use crate::stats::tally::{PAPER_MODULI, check_moduli, parse_moduli};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+
+pub const MAX_SHARDS: u64 = 100_000;
+/// The largest bounds whose lists are held in memory: about five million numbers each.
+const MEMORY_BOUND: u128 = 10u128.pow(26);
+const KORSELT_MEMORY_BOUND: u128 = 10u128.pow(19);
+
+/// Share `index` of `count`, from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    pub index: u64,
+    pub count: u64,
+}
+
+impl Shard {
+    pub const WHOLE: Self = Self { index: 1, count: 1 };
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Job {
+    pub query: Query,
+    pub shard: Shard,
+    /// Whether the numbers are kept, or only counted.
+    pub list: bool,
+    pub moduli: Vec<u64>,
+}
+
+/// A job as typed. An empty field is one that was not given.
+#[derive(Debug, Default, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(default)]
+pub struct Request {
+    /// `n` (or empty), `p` or `H`: what `bound` is the value of.
+    pub scope: String,
+    pub bound: String,
+    pub from: String,
+    pub algorithm: String,
+    pub korselt: bool,
+    pub shard: String,
+    pub thresholds: String,
+    pub moduli: String,
+}
+
+/// `parse` of a field that may be left empty.
+fn optional<T>(text: &str, default: T, name: &str, parse: impl Fn(&str) -> Result<T>) -> Result<T> {
+    if text.trim().is_empty() { Ok(default) } else { parse(text).map_err(|error| error.about(name)) }
+}
+
+fn two_words(text: &str, separator: char, form: &str) -> Result<[u64; 2]> {
+    let Some((first, second)) = text.split_once(separator) else { refuse!("{} is not of the form {form}", quoted(text)) };
+    Ok([parse_word(first, MAX_SHARDS)?, parse_word(second, MAX_SHARDS)?])
+}
+
+impl Request {
+    /// The job, which keeps its list if that fits in memory.
+    pub fn job(&self) -> Result<Job> {
+        let word = |name: &str, max| parse_word(&self.bound, max).map_err(|error: Error| error.about(name));
+        let scope = match self.scope.as_str() {
+            "" | "n" => Scope::Range {
+                to: parse_bound(&self.bound).map_err(|error| error.about("Upper bound"))?,
+                from: optional(&self.from, 0, "Lower bound", parse_bound)?,
+            },
+            "p" => Scope::P(word("p", MAX_GIVEN_P)?),
+            "H" => Scope::H(word("H", MAX_GIVEN_H)?),
+            other => refuse!("{} is not something to enumerate by: use n, p or H", quoted(other)),
+        };
+        let thresholds = optional(&self.thresholds, Thresholds::default(), "Thresholds", |text| {
+            two_words(text, ',', "H,B").map(|[h, b]| Thresholds { h: h as u32, b: b as u32 })
+        })?;
+        let algorithm = optional(&self.algorithm, Default::default(), "Algorithm", str::parse)?;
+        let query = Query { scope, korselt: self.korselt, algorithm, thresholds };
+        let job = Job {
+            query,
+            shard: optional(&self.shard, Shard::WHOLE, "Shard", |text| {
+                two_words(text, '/', "I/N").map(|[index, count]| Shard { index, count })
+            })?,
+            list: fits_memory(&query),
+            moduli: parse_moduli(&self.moduli).map_err(|error| error.about("Moduli"))?,
+        };
+        job.check().map(|()| job)
+    }
+}
+
+/// The largest bound up to which a list is held in memory.
+pub fn memory_bound(korselt: bool) -> u128 {
+    if korselt { KORSELT_MEMORY_BOUND } else { MEMORY_BOUND }
+}
+
+pub fn fits_memory(query: &Query) -> bool {
+    !matches!(query.scope, Scope::Range { to, .. } if to > memory_bound(query.korselt))
+}
+
+impl Job {
+    /// The whole of a query.
+    pub fn new(query: Query, list: bool) -> Self {
+        Self { query, shard: Shard::WHOLE, list, moduli: PAPER_MODULI.into() }
+    }
+
+    pub fn check(&self) -> Result<()> {
+        let Shard { index, count } = self.shard;
+        if !(1..=count).contains(&index) || count > MAX_SHARDS {
+            refuse!("there is no shard {}: I runs from 1 to N, and N may be up to {MAX_SHARDS}", self.shard);
+        }
+        check_moduli(&self.moduli)?;
+        self.query.check()
+    }
+
+    /// How `self` differs from `other`, if it does.
+    pub fn difference(&self, other: &Self) -> Option<String> {
+        let aspects = |job: &Self| {
+            let Thresholds { h, b } = job.query.thresholds;
+            [
+                format!("for {}", job.query),
+                format!("by the algorithm {}", job.query.algorithm),
+                format!("with thresholds {h},{b}"),
+                format!("shard {}", job.shard),
+                (if job.list { "a list" } else { "a count" }).into(),
+                format!("with moduli {:?}", job.moduli),
+            ]
+        };
+        let (this, that) = aspects(self).into_iter().zip(aspects(other)).find(|(this, that)| this != that)?;
+        Some(format!("it is {this}, not {that}"))
+    }
+}
+
+impl fmt::Display for Job {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.shard != Shard::WHOLE {
+            write!(f, "shard {} of the ", self.shard)?;
+        }
+        self.query.fmt(f)
+    }
+}

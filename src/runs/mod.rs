@@ -1,0 +1,6 @@
+//! A run: a query worked through unit by unit, with a state that can be stored, resumed and merged.
+
+pub mod job;
+pub mod merge;
+pub mod run;
+pub mod search;

@@ -1,0 +1,158 @@
+//! Counts that grow number by number, in any order, so the tables need no list.
+
+use crate::algebra::Given;
+use crate::arith::word::mix;
+use crate::enumerate::query::{Query, Scope};
+use crate::error::{Result, refuse};
+use crate::number::{decimal, parse::parse_word, triple::Triple, variable::Var};
+use crate::theorems::{functions::formula, kinds::Kind};
+use num_traits::ToPrimitive;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+/// The moduli of Table 5.
+pub const PAPER_MODULI: [u64; 4] = [5, 7, 11, 12];
+/// The most residue classes that a tally keeps, over all its moduli.
+pub const MAX_CLASSES: u64 = 10_000;
+
+/// Reads moduli with commas or spaces between them. None means those of Table 5.
+pub fn parse_moduli(text: &str) -> Result<Vec<u64>> {
+    let words = text.split([',', ';', ' ']).filter(|word| !word.trim().is_empty());
+    let mut moduli = words.map(|word| parse_word(word, MAX_CLASSES)).collect::<Result<Vec<_>>>()?;
+    moduli.sort_unstable();
+    moduli.dedup();
+    check_moduli(&moduli)?;
+    Ok(if moduli.is_empty() { PAPER_MODULI.into() } else { moduli })
+}
+
+pub fn check_moduli(moduli: &[u64]) -> Result<()> {
+    if moduli.iter().any(|&m| m < 2) {
+        refuse!("a modulus must be at least 2");
+    } else if moduli.iter().fold(0, |sum: u64, &m| sum.saturating_add(m)) > MAX_CLASSES {
+        refuse!("the moduli are too large: together they may have {MAX_CLASSES} classes");
+    }
+    Ok(())
+}
+
+/// The counts for a set of numbers.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Counts {
+    pub count: u64,
+    /// Σn mod 2^64.
+    #[serde(with = "decimal")]
+    pub sum: u64,
+    /// The sum of a hash of each factorisation, modulo 2^64.
+    #[serde(with = "decimal")]
+    pub digest: u64,
+    pub primitive: u64,
+    pub all_3_mod_4: u64,
+    pub a_is_1: u64,
+    pub big_a: u64,
+    /// A/H > 2.
+    pub very_big_a: u64,
+    /// The classes of each modulus, one modulus after another.
+    pub residues: Vec<u64>,
+}
+
+/// The hash that [`Counts::digest`] adds up.
+pub fn digest(triple: &Triple) -> u64 {
+    triple.factors().iter().fold(0, |hash, &factor| mix(hash ^ factor))
+}
+
+impl Counts {
+    fn merge(&mut self, other: &Self) {
+        let add = |to: &mut u64, from: u64| *to = to.wrapping_add(from);
+        add(&mut self.count, other.count);
+        add(&mut self.sum, other.sum);
+        add(&mut self.digest, other.digest);
+        add(&mut self.primitive, other.primitive);
+        add(&mut self.all_3_mod_4, other.all_3_mod_4);
+        add(&mut self.a_is_1, other.a_is_1);
+        add(&mut self.big_a, other.big_a);
+        add(&mut self.very_big_a, other.very_big_a);
+        self.residues.resize(self.residues.len().max(other.residues.len()), 0);
+        self.residues.iter_mut().zip(&other.residues).for_each(|(to, &from)| add(to, from));
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Tally {
+    pub moduli: Vec<u64>,
+    /// χ(p) is kept up to here, which is as far as the whole query gives it completely.
+    pub last_p: u64,
+    /// Likewise for ζ(H).
+    pub last_h: u64,
+    /// By N, for 10^(N−1) < n ≤ 10^N.
+    decades: BTreeMap<u32, Counts>,
+    pub chi: BTreeMap<u64, u64>,
+    pub zeta: BTreeMap<u64, u64>,
+}
+
+impl Tally {
+    pub fn new(query: &Query, moduli: Vec<u64>) -> Self {
+        let (last_p, last_h) = match query.scope {
+            // Theorems 3.3 and 4.9(d). A range that leaves out small numbers completes nothing.
+            Scope::Range { from: 0..561, to } => {
+                let given = Given(vec![(Var::N, to.into())]);
+                let last = |inverse| formula(inverse).floor(&given).ok().and_then(|last| last.to_u64()).unwrap_or(0);
+                (last("inverse N3(n)"), last("inverse N(n)"))
+            }
+            _ => (0, 0),
+        };
+        Self { moduli, last_p, last_h, decades: BTreeMap::new(), chi: BTreeMap::new(), zeta: BTreeMap::new() }
+    }
+
+    /// An empty tally that can be merged into this one.
+    pub fn blank(&self) -> Self {
+        Self { moduli: self.moduli.clone(), decades: BTreeMap::new(), chi: BTreeMap::new(), zeta: BTreeMap::new(), ..*self }
+    }
+
+    pub fn add(&mut self, triple: &Triple) {
+        static KINDS: LazyLock<[&Kind; 3]> = LazyLock::new(|| ["primitive", "all-3-mod-4", "big-A"].map(Kind::named));
+        let (n, variables) = (triple.n(), triple.variables());
+        let [primitive, all_3_mod_4, big_a] = KINDS.map(|kind| u64::from(kind.includes(&variables)));
+        let counts = self.decades.entry((n - 1).ilog10() + 1).or_default();
+        counts.merge(&Counts {
+            count: 1,
+            sum: n as u64,
+            digest: digest(triple),
+            primitive,
+            all_3_mod_4,
+            a_is_1: (variables.a == 1).into(),
+            big_a,
+            very_big_a: (variables.a > 2 * variables.h).into(),
+            residues: Vec::new(),
+        });
+        counts.residues.resize(self.moduli.iter().sum::<u64>() as usize, 0);
+        let mut start = 0;
+        for &m in &self.moduli {
+            counts.residues[(start + triple.factors().iter().map(|factor| factor % m).product::<u64>() % m) as usize] += 1;
+            start += m;
+        }
+        if variables.p <= self.last_p {
+            *self.chi.entry(variables.p).or_default() += 1;
+        }
+        if variables.h <= self.last_h {
+            *self.zeta.entry(variables.h).or_default() += 1;
+        }
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        other.decades.iter().for_each(|(&decade, counts)| self.decades.entry(decade).or_default().merge(counts));
+        for (to, from) in [(&mut self.chi, &other.chi), (&mut self.zeta, &other.zeta)] {
+            from.iter().for_each(|(&key, count)| *to.entry(key).or_default() += count);
+        }
+    }
+
+    /// The counts for n ≤ 10^`exponent`.
+    pub fn up_to(&self, exponent: u32) -> Counts {
+        let mut total = Counts { residues: vec![0; self.moduli.iter().sum::<u64>() as usize], ..Counts::default() };
+        self.decades.range(..=exponent).for_each(|(_, counts)| total.merge(counts));
+        total
+    }
+
+    pub fn total(&self) -> Counts {
+        self.up_to(u32::MAX)
+    }
+}

@@ -1,0 +1,56 @@
+//! The paper's named functions. Theorems and families refer to them by name.
+
+use crate::algebra::{Condition, Expr, Function, Vocabulary};
+use crate::number::variable::Var;
+use std::sync::LazyLock;
+
+/// Name, TeX, parameter and body. A body may use the functions before it.
+const DEFINITIONS: [(&str, &str, Var, &str); 14] = [
+    // (3.4)
+    ("Q2", "Q_2(#)", Var::Prefix, "(P - 1)(2P + 1/2 - sqrt(P - 3/4)) + 1"),
+    ("p2", "p_2(#)", Var::S, "s^2 + s + 1"),
+    ("q2", "q_2(#)", Var::S, "2s^4 + 3s^3 + 3s^2 + 2s + 1"),
+    ("r2", "r_2(#)", Var::S, "2s^4 + 5s^3 + 6s^2 + 3s + 1"),
+    ("n2", "n_2(#)", Var::S, "p2(s) q2(s) r2(s)"),
+    // Theorems 3.2 and 3.3
+    ("Q3", "Q_3(#)", Var::Prefix, "P^2 + P - 1"),
+    ("R3", "R_3(#)", Var::Prefix, "(P - 1)(P + 1)^2/2 + 1"),
+    ("N3", "N_3(#)", Var::Prefix, "P Q3(P) R3(P)"),
+    // (4.3)
+    ("g", "g(#)", Var::Deficit, "(6a^2 - 8a + 13 + sqrt((6a^2 - 10a + 15)^2 + 68a - 44))/6"),
+    // (4.18), and (4.19) by way of (2.6)
+    ("AofH", "A(#)", Var::H, "H + 1"),
+    ("BofH", "B(#)", Var::H, "H^2 + H + 3"),
+    ("CofH", "C(#)", Var::H, "(H^4 + 2H^3 + 5H^2 + 5H + 4)/2"),
+    ("N", "N(#)", Var::H, "AofH(H) BofH(H) CofH(H) H (H^2 + 1) + 1"),
+    // (4.23)
+    (
+        "Bmu",
+        "B_{#}(n)",
+        Var::Mu,
+        "(4n)^(1/4) - (sqrt(μ) - 1/2)(n/4)^(1/8) + (3μ + 4)/8 - (μ - 4)/8sqrt(μ)",
+    ),
+];
+
+pub static FUNCTIONS: LazyLock<Vec<&'static Function>> = LazyLock::new(|| {
+    let mut functions = Vec::new();
+    for (name, tex, parameter, body) in DEFINITIONS {
+        let body = ours(&functions).expression(body).expect("a definition parses");
+        functions.push(&*Box::leak(Box::new(Function { name, tex, parameter, body })));
+    }
+    functions
+});
+
+fn ours<'a>(functions: &'a [&'static Function]) -> Vocabulary<'a> {
+    Vocabulary { functions, kinds: &[], parameters: true }
+}
+
+/// One of the program's own formulas.
+pub fn formula(text: &str) -> Expr {
+    ours(&FUNCTIONS).expression(text).unwrap_or_else(|error| panic!("{text}: {error:?}"))
+}
+
+/// One of the program's own conditions.
+pub fn condition(text: &str) -> Condition {
+    ours(&FUNCTIONS).condition(text).unwrap_or_else(|error| panic!("{text}: {error:?}"))
+}

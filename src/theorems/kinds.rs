@@ -1,0 +1,58 @@
+//! The kinds of number that the paper names, and the language that users write filters in.
+
+use super::functions::{FUNCTIONS, condition};
+use crate::algebra::{Condition, Expr, SyntaxError, Values, Vocabulary};
+use std::sync::LazyLock;
+
+pub struct Kind {
+    /// As a filter spells it.
+    pub name: &'static str,
+    pub meaning: &'static str,
+    pub condition: Condition,
+}
+
+/// Rarer kinds come first, so that the first kind of a number is the most telling.
+pub static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
+    [
+        ("C-maximal", "C is as large as p, H or n allows, and n as large as H allows", "E = 2 and F = 1 and G = 1"),
+        ("q-maximal", "q is as large as P or n allows", "Δ = 1 and η = 1"),
+        ("n-maximal", "n and r are as large as P allows", "Δ = 1 and E = 2"),
+        ("r-maximal", "r is as large as n allows", "E = 2"),
+        ("big-A", "A is at least 3H/2, which forces F = 1", "2A ≥ 3H"),
+        ("flat", "the largest factor is under 1.5 times the smallest", "2r < 3p"),
+        ("all-3-mod-4", "every factor is 3 modulo 4", "H mod 4 = 2 and ℓ mod 2 = 1"),
+        ("primitive", "H is at most ℓ, in the sense of Granville and Pomerance", "H ≤ ℓ"),
+    ]
+    .map(|(name, meaning, text)| Kind { name, meaning, condition: condition(text) })
+    .into()
+});
+
+impl Kind {
+    pub fn named(name: &str) -> &'static Self {
+        KINDS.iter().find(|kind| kind.name == name).expect("a kind of the catalogue")
+    }
+
+    /// A number is not of a kind that needs variables which it lacks.
+    #[inline]
+    pub fn includes(&self, number: &impl Values) -> bool {
+        self.condition.holds(number) == Ok(true)
+    }
+}
+
+fn with_users_vocabulary<T>(read: impl Fn(&Vocabulary) -> T) -> T {
+    let kinds: Vec<_> = KINDS.iter().map(|kind| (kind.name, &kind.condition)).collect();
+    read(&Vocabulary { functions: &FUNCTIONS, kinds: &kinds, parameters: false })
+}
+
+/// Reads a user's filter. An empty one lets every number through.
+pub fn parse_filter(text: &str) -> Result<Condition, SyntaxError> {
+    if text.trim().is_empty() {
+        return Ok(Condition::All(Vec::new()));
+    }
+    with_users_vocabulary(|vocabulary| vocabulary.condition(text))
+}
+
+/// Reads a user's formula in the variables of a number.
+pub fn parse_quantity(text: &str) -> Result<Expr, SyntaxError> {
+    with_users_vocabulary(|vocabulary| vocabulary.expression(text))
+}
