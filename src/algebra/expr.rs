@@ -2,6 +2,7 @@
 
 use super::{ball::Ball, ratio::Ratio};
 use crate::number::variable::Var;
+use num_bigint::BigInt;
 use std::cmp::Ordering;
 
 #[derive(Debug, Clone)]
@@ -85,6 +86,17 @@ impl Expr {
 
     pub(super) fn binary(self, operator: Binary, other: Self) -> Self {
         Self::Binary(operator, Box::new([self, other]))
+    }
+
+    /// `slope·var + intercept`.
+    pub fn linear(slope: BigInt, var: Var, intercept: BigInt) -> Self {
+        let [slope, intercept] = [slope, intercept].map(|value| Self::constant(Ratio::whole(value)));
+        slope.binary(Binary::Multiply, Self::Variable(var)).binary(Binary::Add, intercept)
+    }
+
+    pub fn product(factors: &[Self]) -> Self {
+        let product = factors.iter().cloned().reduce(|product, factor| product.binary(Binary::Multiply, factor));
+        product.unwrap_or(Self::constant(Ratio::whole(1)))
     }
 
     pub fn minus(&self, other: &Self) -> Self {

@@ -71,8 +71,8 @@ fn next(rest: &[char], vocabulary: &Vocabulary) -> (Result<Vec<Token>, String>, 
     if let Some((sign, relation)) = RELATIONS.iter().find(|(sign, _)| starts(sign)) {
         return (Ok(vec![Token::Relation(*relation)]), sign.chars().count());
     }
-    let kinds = vocabulary.kinds.iter().map(|(name, _)| (*name, *name));
-    if let Some((sign, meaning)) = SIGNS.into_iter().chain(kinds).find(|(sign, _)| starts(sign)) {
+    let names = vocabulary.kinds.iter().map(|kind| kind.0).chain(vocabulary.quantities.iter().map(|quantity| &*quantity.0));
+    if let Some((sign, meaning)) = SIGNS.into_iter().chain(names.map(|name| (name, name))).find(|(sign, _)| starts(sign)) {
         return (Ok(vec![word(meaning)]), sign.chars().count());
     }
     if rest[0].is_ascii_digit() || rest[0] == '.' {

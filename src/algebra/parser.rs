@@ -24,6 +24,8 @@ const MAX_SIZE: f64 = 8192.0;
 pub struct Vocabulary<'a> {
     pub functions: &'a [&'static Function],
     pub kinds: &'a [(&'static str, &'a Condition)],
+    /// Names such as `slack(4.1)`.
+    pub quantities: &'a [(String, Expr)],
     /// Our own formulas have parameters, and exponents that depend on them.
     pub parameters: bool,
 }
@@ -276,6 +278,9 @@ impl<'a> Parser<'a> {
         if let Some((_, kind)) = self.vocabulary.kinds.iter().find(|kind| kind.0 == word) {
             return Ok(Node::Truth((*kind).clone()));
         }
+        if let Some((_, quantity)) = self.vocabulary.quantities.iter().find(|quantity| quantity.0 == word) {
+            return Ok(Node::Value(quantity.clone()));
+        }
         Ok(Node::Value(match word.as_str() {
             "(" => {
                 let node = self.nested(Self::any)?;
@@ -308,6 +313,7 @@ fn size(expr: &Expr) -> f64 {
         Expr::Binary(Binary::Power, sides) => size(&sides[0]) * sides[1].estimate(&Given::default()).abs().max(1.0),
         Expr::Binary(_, sides) => size(&sides[0]) + size(&sides[1]),
         // No named function has a degree above 10.
-        Expr::Call(_, inner) | Expr::Inverse(_, inner) => 10.0 * size(inner),
+        Expr::Call(_, inner) => 10.0 * size(inner),
+        Expr::Inverse(_, inner) => size(inner) / 2.0,
     }
 }

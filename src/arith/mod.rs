@@ -1,7 +1,11 @@
 //! Arithmetic that knows nothing of Carmichael numbers.
 
+pub mod factor;
 pub mod float;
 pub mod parallel;
+pub mod pell;
+pub mod polynomial;
+pub mod primality;
 pub mod sieve;
 pub mod simd;
 pub mod word;

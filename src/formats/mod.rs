@@ -1,5 +1,16 @@
 //! Files written and read. `docs/formats.md` specifies each.
 
 pub mod export;
+pub mod list;
 pub mod run_file;
 pub mod tables;
+
+use crate::Error;
+use std::io;
+
+pub fn unreadable(error: io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::UnexpectedEof => Error::new("it is truncated"),
+        _ => Error::new(format!("it cannot be read: {error}")),
+    }
+}

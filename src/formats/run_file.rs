@@ -4,13 +4,14 @@
 //! The first holds the state as JSON, and each later one a block of numbers in ascending order. The blocks
 //! must add up to the state's count and digest, so a file that has lost or gained a whole frame is refused too.
 
+use super::unreadable;
 use crate::error::{Error, Result, refuse};
 use crate::number::triple::Triple;
 use crate::runs::run::State;
 use crate::stats::tally::digest;
-use std::io::{self, Read};
+use std::io::Read;
 
-const NAME: &str = "korselt-run";
+pub const NAME: &str = "korselt-run";
 const VERSION: u32 = 1;
 /// The most bytes of one frame.
 pub const MAX_FRAME: u32 = 1 << 26;
@@ -45,13 +46,6 @@ pub fn blocks(numbers: &mut [Triple]) -> impl Iterator<Item = Vec<u8>> {
 
 fn damaged(cause: &str) -> Error {
     Error::new(format!("it is damaged: {cause}"))
-}
-
-fn unreadable(error: io::Error) -> Error {
-    match error.kind() {
-        io::ErrorKind::UnexpectedEof => Error::new("it is truncated"),
-        _ => Error::new(format!("it cannot be read: {error}")),
-    }
 }
 
 /// The next number of a block's payload.

@@ -2,15 +2,14 @@
 
 use crate::error::{Result, refuse};
 use crate::number::parse::quoted;
-use crate::stats::report::{Report, bound_tex};
+use crate::stats::report::{Report, TABLE_IDS, bound_tex};
 use crate::stats::table::{Row, Table};
 
 /// The tables that `only` names, or all, as `text`, `csv`, `latex` or `json`.
 pub fn write(mut report: Report, format: &str, only: Option<&str>) -> Result<String> {
-    let ids = report.tables.iter().map(|table| table.id.as_str()).collect::<Vec<_>>().join(", ");
     report.tables.retain(|table| only.is_none_or(|id| table.id == id));
     if report.tables.is_empty() {
-        refuse!("there is no table {}: use one of {ids}", quoted(only.unwrap_or_default()));
+        refuse!("there is no table {}: use one of {}", quoted(only.unwrap_or_default()), TABLE_IDS.join(", "));
     }
     let each = |write: fn(&Table) -> String| report.tables.iter().map(write).collect::<Vec<_>>().join("\n");
     Ok(match format {

@@ -2,7 +2,9 @@
 //!
 //! Here and everywhere, single letters are the variables of Chick's paper: see `docs/mathematics.md`.
 
+pub mod carmichael;
 pub mod decimal;
+pub mod input;
 pub mod korselt;
 pub mod parse;
 pub mod spelling;

@@ -38,6 +38,8 @@ const TABLE_1: [(&str, &str); 9] = [
     ("A_is_1", r"C_3^\dagger(X)"),
     ("A_is_1_share", r"C_3^\dagger/C_3"),
 ];
+/// The tables of a report, in order.
+pub const TABLE_IDS: [&str; 7] = ["1", "2", "3", "4", "5", "big-a", "forms"];
 const CHECKSUM: (&str, &str) = ("sum", r"\sum n \bmod 2^{64}");
 
 /// Whether the query is every Carmichael number up to a bound, as in the paper.

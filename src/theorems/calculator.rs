@@ -23,6 +23,11 @@ pub struct Bound {
     pub largest: Option<String>,
 }
 
+/// The least value of an input.
+pub fn least(var: Var) -> u32 {
+    INPUTS.iter().find(|input| input.0 == var).map_or(1, |input| input.1)
+}
+
 /// Reads pairs of a name and a value. Unless d says otherwise there are three factors, so p gives P.
 pub fn parse_given(pairs: &[(String, String)]) -> Result<Given> {
     let mut given = Given::default();

@@ -5,7 +5,7 @@ use crate::number::variable::Var;
 use std::sync::LazyLock;
 
 /// Name, TeX, parameter and body. A body may use the functions before it.
-const DEFINITIONS: [(&str, &str, Var, &str); 14] = [
+const DEFINITIONS: [(&str, &str, Var, &str); 15] = [
     // (3.4)
     ("Q2", "Q_2(#)", Var::Prefix, "(P - 1)(2P + 1/2 - sqrt(P - 3/4)) + 1"),
     ("p2", "p_2(#)", Var::S, "s^2 + s + 1"),
@@ -23,6 +23,8 @@ const DEFINITIONS: [(&str, &str, Var, &str); 14] = [
     ("BofH", "B(#)", Var::H, "H^2 + H + 3"),
     ("CofH", "C(#)", Var::H, "(H^4 + 2H^3 + 5H^2 + 5H + 4)/2"),
     ("N", "N(#)", Var::H, "AofH(H) BofH(H) CofH(H) H (H^2 + 1) + 1"),
+    // (4.21)
+    ("Hf", "H_f(#)", Var::T, "2u(2(u^2 - 1) + (4u^2 - 1)t)"),
     // (4.23)
     (
         "Bmu",
@@ -42,7 +44,7 @@ pub static FUNCTIONS: LazyLock<Vec<&'static Function>> = LazyLock::new(|| {
 });
 
 fn ours<'a>(functions: &'a [&'static Function]) -> Vocabulary<'a> {
-    Vocabulary { functions, kinds: &[], parameters: true }
+    Vocabulary { functions, parameters: true, ..Vocabulary::default() }
 }
 
 /// One of the program's own formulas.

@@ -1,7 +1,7 @@
-//! The kinds of number that the paper names, and the language that users write filters in.
+//! The kinds of number that the paper names.
 
-use super::functions::{FUNCTIONS, condition};
-use crate::algebra::{Condition, Expr, SyntaxError, Values, Vocabulary};
+use super::functions::condition;
+use crate::algebra::{Condition, Values};
 use std::sync::LazyLock;
 
 pub struct Kind {
@@ -37,22 +37,4 @@ impl Kind {
     pub fn includes(&self, number: &impl Values) -> bool {
         self.condition.holds(number) == Ok(true)
     }
-}
-
-fn with_users_vocabulary<T>(read: impl Fn(&Vocabulary) -> T) -> T {
-    let kinds: Vec<_> = KINDS.iter().map(|kind| (kind.name, &kind.condition)).collect();
-    read(&Vocabulary { functions: &FUNCTIONS, kinds: &kinds, parameters: false })
-}
-
-/// Reads a user's filter. An empty one lets every number through.
-pub fn parse_filter(text: &str) -> Result<Condition, SyntaxError> {
-    if text.trim().is_empty() {
-        return Ok(Condition::All(Vec::new()));
-    }
-    with_users_vocabulary(|vocabulary| vocabulary.condition(text))
-}
-
-/// Reads a user's formula in the variables of a number.
-pub fn parse_quantity(text: &str) -> Result<Expr, SyntaxError> {
-    with_users_vocabulary(|vocabulary| vocabulary.expression(text))
 }

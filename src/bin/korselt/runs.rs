@@ -1,0 +1,97 @@
+//! `count`, `list`, `tables` and `merge`.
+
+use crate::arguments::{RunArguments, TableStyle};
+use crate::failure::{Outcome, note};
+use crate::{progress::Progress, spool::Spool, storage};
+use korselt::arith::parallel::Slice;
+use korselt::formats::export::{Exporter, Format};
+use korselt::runs::run::{Run, State};
+use korselt::{Error, Result};
+use std::io::Write;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+/// Checkpoints are this far apart, or further if that keeps them under a twentieth of the time.
+const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(1);
+
+/// Runs to the end. Returns `None` if the result went to a file.
+fn complete(arguments: &RunArguments, list: bool) -> Result<Option<(State, Spool)>> {
+    let (job, mut spool) = (arguments.job(list)?, Spool::new());
+    arguments.out.as_deref().map(storage::check_destination).transpose()?;
+    let mut run = match &arguments.checkpoint {
+        Some(path) if path.exists() => {
+            let state = storage::load(path, Some(&mut spool))?;
+            let mismatch = state.job.difference(&job).map(|difference| Error::new(format!("the checkpoint does not match this run: {difference}")));
+            mismatch.map_or_else(|| Run::resume(state), Err).map_err(|error| error.about(path.display()))?
+        }
+        Some(path) => Run::new(job).and_then(|run| storage::save(path, run.state(), &mut spool).map(|()| run))?,
+        None => Run::new(job)?,
+    };
+
+    let (progress, mut next_save) = (Progress::new(), Instant::now() + CHECKPOINT_INTERVAL);
+    while !run.state().is_complete() {
+        progress.show(run.progress(), format!("{} so far", run.state().tally.total().count));
+        spool.add(run.advance(Slice::brief())?)?;
+        if let Some(path) = arguments.checkpoint.as_ref().filter(|_| run.state().is_complete() || Instant::now() >= next_save) {
+            let began = Instant::now();
+            if let Err(error) = storage::save(path, run.state(), &mut spool) {
+                progress.aside(|| note(format_args!("korselt: {error}. The run goes on.")));
+            }
+            next_save = Instant::now() + CHECKPOINT_INTERVAL.max(20 * began.elapsed());
+        }
+    }
+    drop(progress);
+    let Some(path) = &arguments.out else { return Ok(Some((run.state().clone(), spool))) };
+    storage::save(path, run.state(), &mut spool)?;
+    note(format_args!("Wrote {}: {}.", path.display(), run.state().job));
+    Ok(None)
+}
+
+fn print_count(state: &State, out: &mut impl Write) -> Outcome {
+    Ok(writeln!(out, "{}", state.tally.total().count)?)
+}
+
+fn print_list(state: &State, spool: Spool, format: Format, out: &mut impl Write) -> Outcome {
+    let mut exporter = Exporter::begin(format, &state.job.query, "", state.tally.total().count, out)?;
+    spool.drain(|triple| exporter.write(triple, out))?;
+    Ok(exporter.end(out)?)
+}
+
+fn print_tables(state: &State, style: &TableStyle, out: &mut impl Write) -> Outcome {
+    let format = if style.json { "json" } else { style.format.as_deref().unwrap_or("text") };
+    let report = korselt::stats::report::report(&state.job.query, &state.tally);
+    Ok(out.write_all(korselt::formats::tables::write(report, format, style.table.as_deref())?.as_bytes())?)
+}
+
+pub fn count(arguments: &RunArguments, out: &mut impl Write) -> Outcome {
+    complete(arguments, false)?.map_or(Ok(()), |(state, _)| print_count(&state, out))
+}
+
+pub fn list(arguments: &RunArguments, format: Format, out: &mut impl Write) -> Outcome {
+    complete(arguments, true)?.map_or(Ok(()), |(state, spool)| print_list(&state, spool, format, out))
+}
+
+pub fn tables(arguments: &RunArguments, style: &TableStyle, out: &mut impl Write) -> Outcome {
+    complete(arguments, false)?.map_or(Ok(()), |(state, _)| print_tables(&state, style, out))
+}
+
+pub fn merge(files: &[PathBuf], list: bool, tables: bool, style: &TableStyle, out: &mut impl Write) -> Outcome {
+    if style.format.is_some() && !list && !tables {
+        return Err(Error::new("--format goes with --list or --tables").into());
+    }
+    let format = style.format.as_deref().filter(|_| list).map_or(Ok(Format::Plain), str::parse)?;
+    let (mut spool, mut shards) = (Spool::new(), Vec::new());
+    for path in files {
+        let state = storage::load(path, list.then_some(&mut spool))?;
+        if list && !state.job.list {
+            return Err(Error::new("it holds counts only: for a list, make the shards with `korselt list`").about(path.display()).into());
+        }
+        shards.push((path.display().to_string(), state));
+    }
+    let whole = korselt::runs::merge::merge(&shards)?;
+    match (list, tables) {
+        (true, _) => print_list(&whole, spool, format, out),
+        (_, true) => print_tables(&whole, style, out),
+        _ => print_count(&whole, out),
+    }
+}

@@ -1,0 +1,12 @@
+//! The paper's challenges: an exact check of any candidate, and a search of each one's structure.
+
+mod big_a;
+pub mod certificate;
+pub mod challenge;
+pub mod driver;
+mod flat;
+pub mod ground;
+pub mod judge;
+mod pell;
+mod square_roots;
+mod twice;

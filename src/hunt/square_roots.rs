@@ -1,0 +1,96 @@
+//! Challenge 2(b). By the proof of Theorem 4.3 a solution has G = η = 1 and an odd A ≥ 3, and then
+//!
+//! ```text
+//! F·A² = s² + s − 1 + 2A        p = s² + s + A        B = 2p − s        C = B + 2s + 1
+//! ```
+//!
+//! Conversely every such K₃N exceeds the challenge's bound. The position is s. Each root s modulo A² is a
+//! progression, which is long for a small A and has at most one member in a stage for a large one.
+
+use super::ground::{Candidate, Ground, Stage};
+use crate::arith::factor::factor_word;
+use crate::arith::polynomial::roots_mod;
+use crate::arith::primality::is_probable_prime;
+use crate::arith::word::is_prime;
+use crate::error::Result;
+use num_bigint::BigInt;
+use std::ops::Range;
+
+/// The s of one part, for the small A, and the large A of one part, for all s.
+const WIDTH: u64 = 8192;
+const FIRST_LARGE_A: u64 = 2001;
+/// Up to here every K₃N is a candidate. Beyond, only those whose p and q pass.
+const EVERY_MEMBER: u64 = 2000;
+
+pub struct SquareRoots;
+
+struct Round {
+    range: Range<u64>,
+    /// A and a root, for the small A.
+    progressions: Vec<(u64, u64)>,
+}
+
+fn progressions(values: Range<u64>) -> Vec<(u64, u64)> {
+    let roots = |a: u64| {
+        let factors: Vec<_> = factor_word(a).into_iter().map(|(prime, power)| (prime, 2 * power)).collect();
+        // The discriminant is 5 modulo A, and 5 is a square only modulo primes that are 0 or ±1 modulo 5.
+        let possible = factors.iter().all(|(prime, _)| matches!(prime % 5, 0 | 1 | 4));
+        let roots = if possible { roots_mod(&[2 * a - 1, 1, 1], &factors).expect("a quadratic has few roots") } else { Vec::new() };
+        roots.into_iter().map(move |root| (a, root))
+    };
+    values.filter(|a| a & 1 == 1).flat_map(roots).collect()
+}
+
+fn walk(progressions: &[(u64, u64)], range: &Range<u64>, found: &mut Vec<Candidate>) {
+    for &(a, root) in progressions {
+        let mut s = root + range.start.saturating_sub(root).div_ceil(a * a) * a * a;
+        while s < range.end {
+            let p = s * s + s + a;
+            if s <= EVERY_MEMBER || (is_prime(p) && is_probable_prime(&(BigInt::from(2 * p - s) * ((p - 1) / a) + 1u8))) {
+                found.push(Candidate::of_shape([a, 2 * p - s, 2 * p + s + 1], (p - 1) / a, format!("A = {a}, s = {s}")));
+            }
+            s += a * a;
+        }
+    }
+}
+
+impl Ground for SquareRoots {
+    fn position(&self) -> &'static str {
+        "s"
+    }
+
+    fn limit(&self) -> u128 {
+        2_000_000_000
+    }
+
+    fn stage(&self, range: Range<u128>) -> Result<Box<dyn Stage>> {
+        // Every stage goes through all A below its end, so stages grow with s.
+        let end = range.end.min((range.start + range.start / 2).max(EVERY_MEMBER.into()));
+        Ok(Box::new(Round { range: range.start as u64..end as u64, progressions: progressions(3..FIRST_LARGE_A) }))
+    }
+
+    fn describe(&self, first: u128, last: u128) -> String {
+        let ground = format!("every C₃N with G = η = 1, A ≥ 3 and {first} ≤ s ≤ {last}");
+        // p = s² + s + A.
+        if first == 1 { format!("{ground}, which includes every solution with p ≤ {}", (last + 1) * (last + 2)) } else { ground }
+    }
+}
+
+impl Stage for Round {
+    fn end(&self) -> u128 {
+        self.range.end.into()
+    }
+
+    /// F ≥ 3 makes A smaller than 0.6·s + 1.
+    fn parts(&self) -> u64 {
+        (self.range.end - self.range.start).max(self.range.end * 3 / 5).div_ceil(WIDTH)
+    }
+
+    fn search(&self, part: u64) -> Vec<Candidate> {
+        let (mut found, Range { start, end }) = (Vec::new(), self.range.clone());
+        walk(&self.progressions, &(start + part * WIDTH..end.min(start + (part + 1) * WIDTH)), &mut found);
+        let first = FIRST_LARGE_A + part * WIDTH;
+        walk(&progressions(first..(first + WIDTH).min(end * 3 / 5 + 2)), &self.range, &mut found);
+        found
+    }
+}
