@@ -38,6 +38,10 @@ impl Dataset {
         Self { all, filter: String::new(), ordered: selected.clone(), selected, order: (Var::N, false) }
     }
 
+    pub fn all(&self) -> &[Triple] {
+        &self.all
+    }
+
     pub fn filter(&self) -> &str {
         &self.filter
     }

@@ -76,8 +76,8 @@ fn read_frame(from: &mut impl Read) -> Result<Option<Vec<u8>>> {
     if crc32fast::hash(&payload) == crc { Ok(Some(payload)) } else { Err(damaged("a checksum does not match")) }
 }
 
-/// Reads and checks a whole file. `block` gets each block's frame and numbers; on an error, discard them.
-pub fn read(mut from: impl Read, mut block: impl FnMut(Vec<u8>, &[Triple]) -> Result<()>) -> Result<State> {
+/// Reads and checks a whole file. `block` gets the state, and each block's frame and numbers; on an error, discard them.
+pub fn read(mut from: impl Read, mut block: impl FnMut(&State, Vec<u8>, &[Triple]) -> Result<()>) -> Result<State> {
     let mut line = Vec::new();
     while line.last() != Some(&b'\n') && line.len() < 32 {
         if (&mut from).take(1).read_to_end(&mut line).map_err(unreadable)? == 0 {
@@ -110,7 +110,7 @@ pub fn read(mut from: impl Read, mut block: impl FnMut(Vec<u8>, &[Triple]) -> Re
         }
         count += numbers.len() as u64;
         hash = numbers.iter().map(digest).fold(hash, u64::wrapping_add);
-        block(frame(&payload), &numbers)?;
+        block(&state, frame(&payload), &numbers)?;
     }
     let total = state.tally.total();
     let expected = if state.job.list { (total.count, total.digest) } else { (0, 0) };

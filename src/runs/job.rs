@@ -1,7 +1,7 @@
 //! Everything that defines a run, and how it is read from what a user typed.
 
 use crate::enumerate::fast::tuning::Thresholds;
-use crate::enumerate::query::{MAX_GIVEN_H, MAX_GIVEN_P, Query, Scope};
+use crate::enumerate::query::{MAX_GIVEN_H, MAX_GIVEN_P, Query, Scope, bound_text};
 use crate::error::{Error, Result, refuse};
 use crate::number::parse::{parse_bound, parse_word, quoted};
 use crate::stats::tally::{PAPER_MODULI, check_moduli, parse_moduli};
@@ -40,7 +40,7 @@ pub struct Job {
 }
 
 /// A job as typed. An empty field is one that was not given.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Serialize, Deserialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 #[serde(default)]
 pub struct Request {
@@ -66,6 +66,27 @@ fn two_words(text: &str, separator: char, form: &str) -> Result<[u64; 2]> {
 }
 
 impl Request {
+    /// What a user would type for this job.
+    pub fn of(job: &Job) -> Self {
+        let Query { scope, korselt, algorithm, thresholds } = job.query;
+        let unless = |usual: bool, text: String| if usual { String::new() } else { text };
+        let (scope, bound, from) = match scope {
+            Scope::Range { from, to } => ("", bound_text(to), unless(from == 0, bound_text(from))),
+            Scope::P(p) => ("p", p.to_string(), String::new()),
+            Scope::H(h) => ("H", h.to_string(), String::new()),
+        };
+        Self {
+            scope: scope.into(),
+            bound,
+            from,
+            algorithm: unless(algorithm == Default::default(), algorithm.to_string()),
+            korselt,
+            shard: unless(job.shard == Shard::WHOLE, job.shard.to_string()),
+            thresholds: unless(thresholds == Thresholds::default(), format!("{},{}", thresholds.h, thresholds.b)),
+            moduli: unless(job.moduli == PAPER_MODULI, job.moduli.iter().map(u64::to_string).collect::<Vec<_>>().join(",")),
+        }
+    }
+
     /// The job, which keeps its list if that fits in memory.
     pub fn job(&self) -> Result<Job> {
         let word = |name: &str, max| parse_word(&self.bound, max).map_err(|error: Error| error.about(name));

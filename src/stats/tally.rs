@@ -7,6 +7,7 @@ use crate::error::{Result, refuse};
 use crate::number::{decimal, parse::parse_word, triple::Triple, variable::Var};
 use crate::theorems::{functions::formula, kinds::Kind};
 use num_traits::ToPrimitive;
+use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -136,6 +137,18 @@ impl Tally {
         if variables.h <= self.last_h {
             *self.zeta.entry(variables.h).or_default() += 1;
         }
+    }
+
+    /// The tally of a whole list, for other moduli than a run had.
+    pub fn of_list(query: &Query, moduli: Vec<u64>, list: &[Triple]) -> Self {
+        let mut whole = Self::new(query, moduli);
+        let part = |chunk: &[Triple]| {
+            let mut tally = whole.blank();
+            chunk.iter().for_each(|triple| tally.add(triple));
+            tally
+        };
+        list.par_chunks(1 << 16).map(part).collect::<Vec<_>>().iter().for_each(|part| whole.merge(part));
+        whole
     }
 
     pub fn merge(&mut self, other: &Self) {

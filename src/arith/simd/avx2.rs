@@ -55,6 +55,25 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn and(self, mut x: [u64; 16], y: &[u64; 16]) -> [u64; 16] {
+        for at in [0, 4, 8, 12] {
+            let (x, y) = (x[at..].as_mut_ptr().cast(), y[at..].as_ptr().cast());
+            unsafe { _mm256_storeu_si256(x, _mm256_and_si256(_mm256_loadu_si256(x), _mm256_loadu_si256(y))) }
+        }
+        x
+    }
+
+    #[inline(always)]
+    fn non_zero(self, x: &[u64; 16]) -> u32 {
+        let mut zeros = 0;
+        for at in [0, 4, 8, 12] {
+            let equal = unsafe { _mm256_cmpeq_epi64(_mm256_loadu_si256(x[at..].as_ptr().cast()), _mm256_setzero_si256()) };
+            zeros |= unsafe { _mm256_movemask_pd(_mm256_castsi256_pd(equal)) as u32 } << at;
+        }
+        zeros ^ 0xffff
+    }
+
+    #[inline(always)]
     fn sums_below(self, x: &[i16; WORD], y: &[i16; WORD], limit: i16) -> u64 {
         unsafe {
             let mut below = [_mm256_set1_epi16(limit); 4];

@@ -1,6 +1,7 @@
 //! The kernels, for any vector width. They only filter: their callers decide with integers.
 
 use super::Lanes;
+use crate::arith::word::set_bits;
 
 /// The entries that one mask of hits covers.
 pub const WORD: usize = 64;
@@ -73,10 +74,10 @@ pub struct BatchRow {
 /// Runs a block for each vector of a batch, with the range of lanes that it covers.
 macro_rules! each_vector {
     ($lanes:ident in $L:ty, $body:block) => {
-        for vector in 0..BATCH / <$L>::WIDTH {
-            let $lanes = vector * <$L>::WIDTH..(vector + 1) * <$L>::WIDTH;
+        unrolled!(lane in [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15], if lane.is_multiple_of(<$L>::WIDTH) {
+            let $lanes = lane..lane + <$L>::WIDTH;
             $body
-        }
+        })
     };
 }
 
@@ -188,17 +189,22 @@ pub(super) fn divide<L: Lanes>(l: L, dividend: [f64; 2], divisor: [f64; 2], coun
     }
 }
 
-/// Fills `words`, a multiple of 16 long, with the intersection of `base` and the patterns, and moves the
-/// patterns on. Each is padded by 15 words. The compiler turns the 16 words into whole vectors.
+/// Intersects `base` with the next 16·`chunks` words of every pattern, and moves the patterns on. Each has a
+/// period of 16 or more, and is padded by 15 words. Returns how many `hits` it wrote.
 #[inline(always)]
-pub(super) fn intersect<L: Lanes>(_: L, patterns: &mut [Pattern<u64>], base: u64, words: &mut [u64]) {
-    for chunk in words.as_chunks_mut::<16>().0 {
+pub(super) fn intersect<L: Lanes>(lanes: L, patterns: &mut [Pattern<u64>], base: u64, chunks: usize, hits: &mut [Hit]) -> usize {
+    let mut count = 0;
+    for chunk in 0..chunks {
         let mut all = [base; 16];
         for pattern in patterns.iter_mut() {
-            let next: &[u64; 16] = pattern.values[pattern.phase..].first_chunk().expect("padded");
-            all.iter_mut().zip(next).for_each(|(word, mask)| *word &= mask);
-            pattern.phase = ((pattern.phase + 16) as u32 % pattern.period as u32) as usize;
+            all = lanes.and(all, pattern.values[pattern.phase..].first_chunk().expect("padded"));
+            pattern.phase += 16;
+            pattern.phase -= if pattern.phase >= pattern.period { pattern.period } else { 0 };
         }
-        *chunk = all;
+        for index in set_bits(lanes.non_zero(&all).into()) {
+            hits[count] = Hit { mask: all[index % 16], at: ((16 * chunk + index) * WORD) as u32, phase: 0 };
+            count += 1;
+        }
     }
+    count
 }

@@ -3,6 +3,11 @@
 //! Each kernel is written once, in `kernels`, over the few operations of [`Lanes`]. Those have three
 //! implementations: AVX2 (chosen at run time), simd128, and a scalar twin that the others must equal.
 
+/// A loop that is written out. The page's build optimises for size, so its compiler unrolls nothing.
+macro_rules! unrolled {
+    ($index:ident in [$($value:literal)*], $body:expr) => {{ $({ let $index: usize = $value; $body; })* }};
+}
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod kernels;
@@ -36,6 +41,10 @@ trait Lanes: Copy {
 
     /// Sets each of `to` to x·high + round(x·low / 2^15) + offset, wrapping.
     fn scale(self, from: &[i16; 16], high: i16, low: i16, offset: i16, to: &mut [i16; 16]);
+    /// The bitwise and of the two.
+    fn and(self, x: [u64; 16], y: &[u64; 16]) -> [u64; 16];
+    /// A bit for each word that is not 0.
+    fn non_zero(self, x: &[u64; 16]) -> u32;
     /// A bit for each wrapping sum x + y that is below `limit`.
     fn sums_below(self, x: &[i16; WORD], y: &[i16; WORD], limit: i16) -> u64;
 }
@@ -94,6 +103,6 @@ impl Kernels {
         fn sift(straight: &[i16], periodic: Pattern<i16>, limit: i16, hits: &mut [Hit]) -> usize;
         fn invert(batch: &Batch, rows: &mut [BatchRow]) -> u32;
         fn divide(dividend: [f64; 2], divisor: [f64; 2], count: u64, found: &mut Vec<u64>);
-        fn intersect(patterns: &mut [Pattern<u64>], base: u64, words: &mut [u64]);
+        fn intersect(patterns: &mut [Pattern<u64>], base: u64, chunks: usize, hits: &mut [Hit]) -> usize;
     }
 }

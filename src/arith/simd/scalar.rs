@@ -29,6 +29,9 @@ impl Lanes for Scalar {
         });
     }
 
+    fn and(self, x: [u64; 16], y: &[u64; 16]) -> [u64; 16] { std::array::from_fn(|i| x[i] & y[i]) }
+    fn non_zero(self, x: &[u64; 16]) -> u32 { (0..16).map(|i| u32::from(x[i] != 0) << i).sum() }
+
     fn sums_below(self, x: &[i16; WORD], y: &[i16; WORD], limit: i16) -> u64 {
         (0..WORD).map(|i| u64::from(x[i].wrapping_add(y[i]) < limit) << i).sum()
     }

@@ -38,17 +38,34 @@ impl Lanes for Simd128 {
 
     #[inline(always)]
     fn scale(self, from: &[i16; 16], high: i16, low: i16, offset: i16, to: &mut [i16; 16]) {
-        for at in [0, 8] {
+        unrolled!(at in [0 8], {
             let x = vector(from, at);
             let product = i16x8_add(i16x8_mul(x, i16x8_splat(high)), i16x8_q15mulr_sat(x, i16x8_splat(low)));
             put(i16x8_add(product, i16x8_splat(offset)), to, at);
-        }
+        });
+    }
+
+    #[inline(always)]
+    fn and(self, mut x: [u64; 16], y: &[u64; 16]) -> [u64; 16] {
+        unrolled!(at in [0 2 4 6 8 10 12 14], put(v128_and(vector(&x, at), vector(y, at)), &mut x, at));
+        x
+    }
+
+    #[inline(always)]
+    fn non_zero(self, x: &[u64; 16]) -> u32 {
+        let mut zeros = 0;
+        unrolled!(at in [0 2 4 6 8 10 12 14], zeros |= u32::from(i64x2_bitmask(i64x2_eq(vector(x, at), u64x2_splat(0)))) << at);
+        zeros ^ 0xffff
     }
 
     #[inline(always)]
     fn sums_below(self, x: &[i16; WORD], y: &[i16; WORD], limit: i16) -> u64 {
-        let below = |at| i16x8_gt(i16x8_splat(limit), i16x8_add(vector(x, at), vector(y, at)));
-        let bits = |at| u64::from(i8x16_bitmask(i8x16_narrow_i16x8(below(at), below(at + 8)))) << at;
-        bits(0) | bits(16) | bits(32) | bits(48)
+        let mut bits = 0;
+        unrolled!(at in [0 16 32 48], {
+            let low = i16x8_gt(i16x8_splat(limit), i16x8_add(vector(x, at), vector(y, at)));
+            let high = i16x8_gt(i16x8_splat(limit), i16x8_add(vector(x, at + 8), vector(y, at + 8)));
+            bits |= u64::from(i8x16_bitmask(i8x16_narrow_i16x8(low, high))) << at;
+        });
+        bits
     }
 }

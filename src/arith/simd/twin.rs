@@ -45,16 +45,17 @@ fn outputs(kernels: Kernels, seed: u64) -> [(&'static str, Vec<u64>); 5] {
     kernels.divide([720_720.0 * below(1 << 30) as f64, 60.0], [1.0, 1.0], 1 + below(200), &mut divisors);
 
     let masks: Vec<u64> = (0..40).map(|_| below(u64::MAX)).collect();
-    let mut words = vec![0; 48];
-    let mut patterns = [5, 19].map(|period| Pattern { values: &masks, period, phase: 3 });
-    kernels.intersect(&mut patterns, below(u64::MAX), &mut words);
+    let mut common = [Hit::default(); 48];
+    let mut patterns = [16, 17, 18, 19, 20].map(|period| Pattern { values: &masks, period, phase: period / 2 });
+    let kept = kernels.intersect(&mut patterns, below(u64::MAX), 3, &mut common);
+    let flat = |hits: &[Hit]| hits.iter().flat_map(|hit| [hit.mask, hit.at.into(), hit.phase.into()]).collect();
 
     [
         ("scale", scaled.iter().map(|&x| x as u64).collect()),
-        ("sift", hits[..count].iter().flat_map(|hit| [hit.mask, hit.at.into(), hit.phase.into()]).collect()),
+        ("sift", flat(&hits[..count])),
         ("invert", inverted.collect()),
         ("divide", divisors),
-        ("intersect", words),
+        ("intersect", flat(&common[..kept])),
     ]
 }
 

@@ -12,7 +12,7 @@ use tempfile::NamedTempFile;
 /// Checks a whole file, and puts its list in `spool`, if there is one.
 pub fn load(path: &Path, mut spool: Option<&mut Spool>) -> Result<State> {
     let file = File::open(path).map_err(unreadable);
-    let keep = |frame: Vec<u8>, _: &[_]| spool.as_mut().map_or(Ok(()), |spool| spool.add_frame(&frame));
+    let keep = |_: &State, frame: Vec<u8>, _: &[_]| spool.as_mut().map_or(Ok(()), |spool| spool.add_frame(&frame));
     file.and_then(|file| run_file::read(BufReader::new(file), keep)).map_err(|error| error.about(path.display()))
 }
 

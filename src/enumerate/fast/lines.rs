@@ -9,15 +9,17 @@
 
 use super::Fast;
 use super::squares::Masks;
-use super::tuning::{SHORT_LINE, SQUARES_PER_DIVISION};
+use super::tuning::{MEDIUM_LINE, SHORT_LINE, SQUARES_PER_DIVISION};
 use crate::arith::float::{at_least, at_most, cube_root_above, nearest, real};
-use crate::arith::simd::{BATCH, Batch, BatchRow};
-use crate::arith::word::{gcd, inverse, mul_mod, set_bits};
+use crate::arith::simd::{BATCH, Batch, BatchRow, Hit, WORD};
+use crate::arith::word::{gcd, inverse, mul_mod};
 use crate::enumerate::{sink::Sink, unit::Unit};
 use std::array::from_fn;
 
 /// The most G of one lane that share an inversion.
-const ROWS: usize = 96;
+const ROWS: usize = 128;
+/// Room for every word of `ROWS` medium lines.
+const HITS: usize = 16 * ROWS;
 /// The even H that are looked up at once.
 const BLOCK: usize = 512;
 
@@ -67,13 +69,15 @@ struct Search<'a, 'b> {
     sink: &'a mut Sink<'b>,
     rows: Vec<BatchRow>,
     divisors: Vec<u64>,
-    words: [u64; 256],
+    /// G and T.
+    live: [(u64, u64); ROWS],
+    hits: Box<[Hit; HITS]>,
 }
 
 pub fn search(fast: &Fast, unit: &Unit, sink: &mut Sink) {
     let wanted = sink.wanted;
     let rows = vec![BatchRow::default(); ROWS];
-    let mut search = Search { fast, sink, rows, divisors: Vec::new(), words: [0; 256] };
+    let mut search = Search { fast, sink, rows, divisors: Vec::new(), live: [(0, 0); ROWS], hits: Box::new([Hit::default(); HITS]) };
     let mut pencils = Vec::with_capacity(BATCH);
     let mut allowed = [0; BLOCK];
     for a in unit.rows.clone() {
@@ -141,7 +145,7 @@ impl Search<'_, '_> {
                     self.lines(pencil, (0..own).map(start));
                     continue;
                 }
-                let (mut passed, mut kept) = ([0u8; ROWS.next_power_of_two()], 0);
+                let (mut passed, mut kept) = ([0u8; ROWS], 0);
                 for (row, entry) in rows[..own].iter().enumerate() {
                     passed[kept % passed.len()] = row as u8;
                     kept += (entry.passed >> index & 1) as usize;
@@ -166,26 +170,44 @@ impl Search<'_, '_> {
             return;
         }
         let masks = self.fast.squares.masks(pencil.a, pencil.h);
-        if points >= 64.0 {
-            return lines.for_each(|(g, t)| self.long_line(pencil, &masks, g, t));
-        }
-        let within = u64::MAX >> (63 - points as u32);
-        let (mut hits, mut kept) = ([(0, 0, 0); ROWS.next_power_of_two()], 0);
+        // Whether a line is live cannot be predicted, so the live ones are gathered first.
+        let mut count = 0;
         for (g, t) in lines {
-            let word = masks.word(g, t) & within;
-            hits[kept % hits.len()] = (g, t, word);
-            kept += usize::from(word != 0);
+            self.live[count % ROWS] = (g, t);
+            count += usize::from(masks.is_live(g) & (masks.base(g, t) != 0));
         }
-        for &(g, t, word) in &hits[..kept] {
-            set_bits(word).for_each(|j| self.point(pencil, g, t + j as u64 * pencil.p, pencil.first_b));
+        if points >= MEDIUM_LINE {
+            return (0..count).for_each(|index| self.long_line(pencil, &masks, self.live[index]));
+        }
+        let (last_word, within) = (points as usize / WORD, u64::MAX >> (63 - points as u32 % 64));
+        let mut kept = 0;
+        for (line, &(g, t)) in self.live[..count].iter().enumerate() {
+            let (base, [m0, m1, m2, m3, m4]) = (masks.base(g, t), masks.quick(g, t));
+            for w in 0..last_word + 1 {
+                let mask = base & m0[w] & m1[w] & m2[w] & m3[w] & m4[w] & if w == last_word { within } else { u64::MAX };
+                self.hits[kept % HITS] = Hit { mask, at: (w * WORD) as u32, phase: line as u32 };
+                kept += usize::from(mask != 0);
+            }
+        }
+        self.test_hits(pencil, kept, pencil.first_b, |search, hit| search.live[hit.phase as usize % ROWS]);
+    }
+
+    /// Tests the points of the first `count` hits. `line` gives a hit's G, and the T that it counts from.
+    #[inline(always)]
+    fn test_hits(&mut self, pencil: &Pencil, mut count: usize, first_b: u64, line: impl Fn(&Self, Hit) -> (u64, u64)) {
+        // Each round takes one bit of every hit, so no branch depends on how many it has.
+        while count > 0 {
+            for index in 0..std::mem::take(&mut count) {
+                let hit = self.hits[index % HITS];
+                let ((g, t), mask) = (line(self, hit), hit.mask & (hit.mask - 1));
+                self.point(pencil, g, t + u64::from(hit.at + hit.mask.trailing_zeros()) * pencil.p, first_b);
+                self.hits[count % HITS] = Hit { mask, ..hit };
+                count += usize::from(mask != 0);
+            }
         }
     }
 
-    fn long_line(&mut self, pencil: &Pencil, masks: &Masks, g: u64, t: u64) {
-        let base = masks.base(g, t);
-        if base == 0 {
-            return;
-        }
+    fn long_line(&mut self, pencil: &Pencil, masks: &Masks, (g, t): (u64, u64)) {
         let (a, p, over_g) = (real(pencil.a), real(pencil.p), 1.0 / real(g));
         // B = (p + E)/G, and T = B·(Bp + A)/E falls as B rises to C. So T ≤ M needs E ≥ p·(p/G)²/M.
         let pole = p * over_g;
@@ -206,16 +228,10 @@ impl Search<'_, '_> {
         // The masks depend on T only modulo the product of their moduli.
         let t = t + first * pencil.p;
         let mut patterns = masks.patterns(g, t % (9 * 5 * 7 * 11 * 13 * 17 * 19));
-        let mut done = 0;
-        while done < end - first {
-            let count = ((end - first - done).div_ceil(64) as usize).min(self.words.len());
-            self.fast.kernels.intersect(&mut patterns, base, &mut self.words[..count.next_multiple_of(16)]);
-            for index in 0..count {
-                for bit in set_bits(self.words[index]) {
-                    self.point(pencil, g, t + (done + (64 * index + bit) as u64) * pencil.p, split);
-                }
-            }
-            done += 64 * count as u64;
+        for done in (0..end - first).step_by(WORD * HITS) {
+            let chunks = (end - first - done).div_ceil(16 * WORD as u64).min(HITS as u64 / 16) as usize;
+            let count = self.fast.kernels.intersect(&mut patterns, masks.base(g, t), chunks, &mut self.hits[..]);
+            self.test_hits(pencil, count, split, |_, _| (g, t + done * pencil.p));
         }
     }
 
@@ -240,7 +256,7 @@ impl Search<'_, '_> {
     #[inline(always)]
     fn point(&mut self, pencil: &Pencil, g: u64, t: u64, first_b: u64) {
         let s = nearest((real(g) * real(t) - real(pencil.a)) * pencil.over_p);
-        debug_assert!(s < 1 << 31);
+        assert!(s < 1 << 31, "a line runs too far");
         let square = s * s - 4 * t as i64;
         let root = nearest((square as f64).abs().sqrt());
         if root * root == square && s - root >= 2 * first_b as i64 {

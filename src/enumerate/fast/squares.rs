@@ -11,13 +11,19 @@ use std::sync::OnceLock;
 
 /// The odd moduli, the strongest first. `boundary` keeps q and r above them.
 const MODULI: [u64; 7] = [9, 5, 7, 11, 13, 17, 19];
-/// The moduli that a line of one word uses.
-const QUICK: usize = 4;
 /// The even modulus. It divides 64, so one mask serves a whole line.
 const EVEN: u64 = 16;
-const PADDING: u64 = 15;
 /// The fractions x/m are kept to this many bits, which gives exact residues for x < 2^(BITS − 5).
 const BITS: u32 = 58;
+
+/// The words of a row: a period of at least 16, and 15 more so that any 16 can be read at once.
+const fn row_length(m: u64) -> usize {
+    period(m) + 15
+}
+
+const fn period(m: u64) -> usize {
+    (16u64.div_ceil(m) * m) as usize
+}
 
 /// The masks for every (A, H) modulo each modulus, made on first use.
 pub struct SquareSieve {
@@ -31,6 +37,8 @@ struct Plane {
     words: Box<[u64]>,
     /// T's word is at the place T/(64p) mod m. This is that factor over m, rounded up.
     factor: u64,
+    /// A bit for each G whose row is not empty.
+    live: u32,
 }
 
 /// The masks of one (A, H).
@@ -83,16 +91,17 @@ impl SquareSieve {
     fn plane(&self, a: u64, h: u64, m: u64) -> Plane {
         let p = a * h + 1;
         let Some(factor) = inverse(64 * p, m) else {
-            return Plane { words: vec![u64::MAX; (m * (m + PADDING)) as usize].into(), factor: 0 };
+            return Plane { words: vec![u64::MAX; m as usize * row_length(m)].into(), factor: 0, live: u32::MAX };
         };
-        let mut words = Vec::new();
-        for allowed in self.allowed(a, h, m) {
+        let (mut words, mut live) = (Vec::new(), 0);
+        for (g, allowed) in self.allowed(a, h, m).into_iter().enumerate() {
+            live |= u32::from(allowed != 0) << g;
             let (first, period) = (mask(allowed, 0, p, m), (1 << m) - 1);
             let repeats = (0..64).step_by(m as usize).fold(0u64, |ones, shift| ones | 1 << shift);
             let row = (0..m).map(|place| (first >> (64 * place % m) & period).wrapping_mul(repeats));
-            words.extend(row.cycle().take((m + PADDING) as usize));
+            words.extend(row.cycle().take(row_length(m)));
         }
-        Plane { words: words.into(), factor: (factor << BITS).div_ceil(m) }
+        Plane { words: words.into(), factor: (factor << BITS).div_ceil(m), live }
     }
 
     pub fn masks(&self, a: u64, h: u64) -> Masks<'_> {
@@ -113,8 +122,8 @@ impl<'a> Masks<'a> {
     #[inline(always)]
     fn pattern(&self, index: usize, g: u64, t: u64) -> Pattern<'a, u64> {
         let (m, plane) = (MODULI[index], self.odd[index]);
-        let row = residue(g, (1u64 << BITS).div_ceil(m), m) * (m + PADDING) as usize;
-        Pattern { values: &plane.words[row..], period: m as usize, phase: residue(t, plane.factor, m) }
+        let row = residue(g, (1u64 << BITS).div_ceil(m), m) * row_length(m);
+        Pattern { values: &plane.words[row..], period: period(m), phase: residue(t, plane.factor, m) }
     }
 
     /// The mask that the even modulus leaves in every word of the line from T = `t` on.
@@ -123,18 +132,21 @@ impl<'a> Masks<'a> {
         self.even[(g % EVEN * EVEN + t % EVEN) as usize]
     }
 
-    /// The first 64 points from T = `t` on, for t < 2^53.
+    /// Whether the strongest moduli leave any point of this G's line.
     #[inline(always)]
-    pub fn word(&self, g: u64, t: u64) -> u64 {
-        let mut word = self.base(g, t);
-        for index in 0..QUICK {
-            let pattern = self.pattern(index, g, t);
-            word &= pattern.values[pattern.phase];
-        }
-        word
+    pub fn is_live(&self, g: u64) -> bool {
+        let live = |index: usize| self.odd[index].live >> residue(g, (1u64 << BITS).div_ceil(MODULI[index]), MODULI[index]);
+        live(0) & live(1) & 1 == 1
     }
 
-    /// The masks of the odd moduli from T = `t` on, for t < 2^53.
+    /// The masks of the strongest odd moduli from T = `t` on, for t < 2^53. Each has 16 words or more.
+    #[inline(always)]
+    pub fn quick(&self, g: u64, t: u64) -> [&'a [u64]; 5] {
+        let words = |Pattern { values, phase, .. }: Pattern<'a, u64>| &values[phase..];
+        [words(self.pattern(0, g, t)), words(self.pattern(1, g, t)), words(self.pattern(2, g, t)), words(self.pattern(3, g, t)), words(self.pattern(4, g, t))]
+    }
+
+    /// The masks of all the odd moduli from T = `t` on, for t < 2^53.
     #[inline(always)]
     pub fn patterns(&self, g: u64, t: u64) -> [Pattern<'a, u64>; MODULI.len()] {
         from_fn(|index| self.pattern(index, g, t))

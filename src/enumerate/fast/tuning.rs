@@ -21,15 +21,17 @@ impl Default for Thresholds {
 }
 
 /// H₀ = `H_FACTOR`·X^(1/5).
-pub const H_FACTOR: f64 = 0.75;
+pub const H_FACTOR: f64 = 0.65;
 /// B₀ = `B_FACTOR`·X^(3/20).
-pub const B_FACTOR: f64 = 3.0;
+pub const B_FACTOR: f64 = 4.0;
 /// For K₃N's lines cost more, so H₀ is divided and B₀ multiplied by this.
 pub const KORSELT_SHIFT: f64 = 2.0;
 /// The square tests that cost as much as one trial division.
 pub const SQUARES_PER_DIVISION: f64 = 30.0;
 /// Lines with at most this many points are tested point by point.
 pub const SHORT_LINE: f64 = 2.0;
+/// Lines with fewer points than this, which is at most 1024, are sieved whole, by five moduli.
+pub const MEDIUM_LINE: f64 = 640.0;
 /// The prime bitmap reaches this multiple of X^(1/3), which covers most q and many r, …
 pub const BITMAP_REACH: f64 = 4.0;
 /// … but passes this only as far as p needs.

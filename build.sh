@@ -1,0 +1,96 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and packages Korselt. Each command installs what it lacks, and says so.
+set -euo pipefail
+cd "$(dirname "$0")"
+source www/scripts/setup.sh
+
+USAGE='usage: ./build.sh [COMMAND]
+  (none)          write the static site to dist/
+  serve [PORT]    build the site and serve it on localhost (port 8080, or the next free one)
+  test            linters, type check, Rust tests and browser tests
+  bench [PART…]   time native code, browsers and PARI/GP (see docs/performance.md)
+  package         write the site to korselt-site.tar.gz'
+
+export CARGO_TARGET_DIR=$PWD/target
+WASM=(--locked --lib --profile web --target wasm32-unknown-unknown -Z "build-std=panic_abort,std")
+# The most memory that the engine may grow to. A larger shared maximum is refused on small devices.
+MAX_MEMORY=$((1 << 30))
+SINGLE_FLAGS="-C target-feature=+bulk-memory,+simd128 -C link-arg=--max-memory=$MAX_MEMORY"
+THREAD_FLAGS="$SINGLE_FLAGS -C target-feature=+atomics -C link-arg=--shared-memory -C link-arg=--import-memory"
+for symbol in __wasm_init_tls __tls_size __tls_align __tls_base __heap_base; do THREAD_FLAGS+=" -C link-arg=--export=$symbol"; done
+
+# engine NAME RUSTFLAGS [CARGO ARGUMENT…]
+engine() {
+  local name=$1 flags=$2 out=www/src/engine/pkg/$1
+  local module=target/wasm-$name/wasm32-unknown-unknown/web/korselt.wasm
+  shift 2
+  RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$flags --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates" \
+    "${WASM_CARGO[@]}" rustc --quiet "${WASM[@]}" --crate-type cdylib --target-dir "target/wasm-$name" "$@" 2> >(quiet_atomics)
+  if [ "$module" -nt "$out/package.json" ]; then
+    rm -rf "$out"
+    "${CARGO[@]}" run --quiet --locked --manifest-path www/scripts/bindgen/Cargo.toml --target-dir target/bindgen -- "$module" "$out"
+    # wasm-bindgen-rayon's workers import the folder.
+    echo '{ "type": "module", "main": "korselt.js" }' >"$out/package.json"
+  fi
+}
+
+# Drops the compiler's notice that the atomics feature is unstable.
+quiet_atomics() { sed '/unstable feature specified for .-Ctarget-feature.: .atomics/,/^$/d' >&2; }
+
+site() {
+  need_node
+  need_wasm_rust
+  need_native_rust
+  say "Compiling the engine to WebAssembly, with threads and without (a few minutes, the first time)"
+  engine single "$SINGLE_FLAGS" &
+  local single=$!
+  engine threads "$THREAD_FLAGS" --features wasm-threads
+  wait "$single"
+  say "Bundling the site into dist/"
+  (cd www && npx vite build --logLevel warn)
+}
+
+lint() {
+  say "Linting"
+  "${CARGO[@]}" fmt --check
+  "${CARGO[@]}" fmt --check --manifest-path www/scripts/bindgen/Cargo.toml
+  "${CARGO[@]}" clippy --quiet --locked --all-targets -- -D warnings
+  "${CARGO[@]}" clippy --quiet --locked --manifest-path www/scripts/bindgen/Cargo.toml --target-dir target/bindgen -- -D warnings
+  RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$SINGLE_FLAGS \
+    "${WASM_CLIPPY[@]}" --quiet "${WASM[@]}" --target-dir target/wasm-lint -- -D warnings
+  (cd www && npx biome ci --colors=off . && npx tsc -p . && npx tsc -p src/workers)
+}
+
+case "${1:-}" in
+"") site ;;
+serve)
+  site
+  exec node www/scripts/serve.mjs "${2:-${PORT:-}}"
+  ;;
+test)
+  need_test_tools
+  site
+  need_linters
+  lint
+  say "Testing the library and the command line"
+  "${CARGO[@]}" test --locked
+  for browser in chromium firefox; do
+    say "Testing the page in $browser"
+    (cd www && TEST_BROWSER=$browser node --test --test-concurrency=1 --test-reporter=spec tests/*.test.mjs)
+  done
+  ;;
+bench)
+  need_test_tools
+  site
+  "${CARGO[@]}" build --quiet --locked --release
+  "${CARGO[@]}" bench --quiet --locked --no-run
+  node www/bench/run.mjs "${@:2}"
+  ;;
+package)
+  site
+  tar -czf korselt-site.tar.gz -C dist .
+  say "Wrote korselt-site.tar.gz"
+  ;;
+-h | --help | help) echo "$USAGE" ;;
+*) fail "there is no command '$1'"$'\n'"$USAGE" ;;
+esac

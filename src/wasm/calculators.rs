@@ -1,0 +1,60 @@
+//! The inspector, the theorems and the families.
+
+use super::{Reply, missing, replies, reply, slice};
+use crate::families::answer::{Answer, Member};
+use crate::families::catalogue::{FAMILIES, Family};
+use crate::families::{calculator::calculate, sweep::Sweep};
+use crate::inspect::Inspection;
+use crate::theorems::calculator::{Bound, bounds, parse_given};
+use crate::theorems::{catalogue::THEOREMS, theorem::Statement};
+use serde::Serialize;
+use std::cell::RefCell;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+thread_local! {
+    static SWEEP: RefCell<Option<Sweep>> = const { RefCell::new(None) };
+}
+
+#[wasm_bindgen]
+pub fn inspect(text: &str) -> Reply<Inspection> {
+    reply(crate::inspect::inspect(text)?)
+}
+
+#[wasm_bindgen]
+pub fn theorem_statements() -> Result<Vec<Ts<Statement>>, JsError> {
+    replies(THEOREMS.iter().map(|theorem| theorem.statement()))
+}
+
+#[wasm_bindgen]
+pub fn theorem_bounds(names: Vec<String>, values: Vec<String>) -> Result<Vec<Ts<Bound>>, JsError> {
+    replies(bounds(&parse_given(&Vec::from_iter(names.into_iter().zip(values)))?)?)
+}
+
+#[wasm_bindgen]
+pub fn family_catalogue() -> Result<Vec<Ts<Family>>, JsError> {
+    replies(FAMILIES)
+}
+
+#[wasm_bindgen]
+pub fn family_calculate(id: &str, names: Vec<String>, values: Vec<String>) -> Reply<Answer> {
+    let (answer, sweep) = calculate(id, &Vec::from_iter(names.into_iter().zip(values)))?;
+    SWEEP.set(sweep);
+    reply(answer)
+}
+
+#[derive(Serialize, Tsify)]
+pub struct SweepStep {
+    members: Vec<Member>,
+    progress: f64,
+    complete: bool,
+}
+
+#[wasm_bindgen]
+pub fn family_advance() -> Reply<SweepStep> {
+    SWEEP.with_borrow_mut(|sweep| {
+        let sweep = sweep.as_mut().ok_or_else(|| missing("search"))?;
+        let members = sweep.advance(slice(0)).into_iter().map(|(label, number)| Member::of_primes(label, &number)).collect();
+        reply(SweepStep { members, progress: sweep.progress(), complete: sweep.is_complete() })
+    })
+}

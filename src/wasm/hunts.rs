@@ -1,0 +1,47 @@
+//! The challenges.
+
+use super::{Reply, missing, replies, reply, slice};
+use crate::hunt::challenge::{CHALLENGES, Card, Challenge};
+use crate::hunt::driver::{Hunt, HuntStatus};
+use crate::hunt::{certificate::certificate, judge::Judgement, judge::judge};
+use crate::number::input::Input;
+use std::cell::RefCell;
+use tsify::Ts;
+use wasm_bindgen::prelude::*;
+
+thread_local! {
+    static HUNT: RefCell<Option<Hunt>> = const { RefCell::new(None) };
+}
+
+#[wasm_bindgen]
+pub fn challenge_cards() -> Result<Vec<Ts<Card>>, JsError> {
+    replies(CHALLENGES.iter().map(Challenge::card))
+}
+
+#[wasm_bindgen]
+pub fn challenge_judge(id: &str, text: &str) -> Reply<Judgement> {
+    reply(judge(Challenge::named(id)?, &Input::parse(text)?)?)
+}
+
+#[wasm_bindgen]
+pub fn challenge_certificate(id: &str, text: &str) -> Result<String, JsError> {
+    Ok(certificate(Challenge::named(id)?, &Input::parse(text)?)?)
+}
+
+/// Goes on from `stored`, if there is one.
+#[wasm_bindgen]
+pub fn hunt_open(id: &str, first: &str, last: &str, stored: Option<String>) -> Reply<HuntStatus> {
+    let hunt = stored.map_or_else(|| Hunt::new(id, first, last), |stored| Hunt::resume(&stored))?;
+    let status = hunt.status();
+    HUNT.set(Some(hunt));
+    reply(status)
+}
+
+#[wasm_bindgen]
+pub fn hunt_advance() -> Reply<HuntStatus> {
+    HUNT.with_borrow_mut(|hunt| {
+        let hunt = hunt.as_mut().ok_or_else(|| missing("hunt"))?;
+        hunt.advance(slice(0))?;
+        reply(hunt.status())
+    })
+}

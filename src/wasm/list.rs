@@ -1,0 +1,140 @@
+//! The table, plots, downloads and statistics of a finished run.
+
+use super::runs::with_held;
+use super::{Reply, missing, replies, reply};
+use crate::algebra::SyntaxError;
+use crate::enumerate::query::Query;
+use crate::explore::dataset::{Dataset, Found, columns};
+use crate::explore::plot::{self, Curve, PlotMenu};
+use crate::formats::{export::Exporter, tables};
+use crate::number::variable::Var;
+use crate::stats::report::{self, Report};
+use crate::stats::table::Table;
+use crate::stats::tally::{Tally, parse_moduli};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+fn with_dataset<T>(action: impl FnOnce(&mut Dataset, &Query) -> Result<T, JsError>) -> Result<T, JsError> {
+    with_held(|held| action(held.dataset.as_mut().ok_or_else(|| missing("list"))?, &held.state.job.query))
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Selection {
+    /// The filter in force, which is the last good one.
+    filter: String,
+    count: u32,
+    columns: Vec<String>,
+    fault: Option<SyntaxError>,
+}
+
+#[wasm_bindgen]
+pub fn list_select(filter: &str) -> Reply<Selection> {
+    with_dataset(|dataset, _| {
+        let (fault, columns) = (dataset.set_filter(filter).err(), Var::COLUMNS.map(|var| var.name().into()).into());
+        reply(Selection { filter: dataset.filter().into(), count: dataset.count() as u32, columns, fault })
+    })
+}
+
+/// Rows of the table in this order, each with spaces between its columns.
+#[wasm_bindgen]
+pub fn list_rows(column: &str, descending: bool, first: usize, count: usize) -> Result<Vec<String>, JsError> {
+    with_dataset(|dataset, _| {
+        dataset.set_order(column, descending)?;
+        Ok(dataset.rows(first, count).iter().map(|row| row.join(" ")).collect())
+    })
+}
+
+#[wasm_bindgen]
+pub fn list_find(text: &str) -> Reply<Found> {
+    with_dataset(|dataset, _| reply(dataset.find(text)?))
+}
+
+/// The columns of one point of a plot.
+#[wasm_bindgen]
+pub fn list_point(index: usize) -> Result<Vec<String>, JsError> {
+    with_dataset(|dataset, _| Ok(dataset.selected(index).map(columns).unwrap_or_default()))
+}
+
+/// The selected numbers, ascending, as a file. Each part becomes a blob at once, which the browser may
+/// keep on disk.
+#[wasm_bindgen]
+pub fn list_export(format: &str) -> Result<Vec<web_sys::Blob>, JsError> {
+    with_dataset(|dataset, query| {
+        let (mut parts, mut text) = (Vec::new(), Vec::new());
+        let mut flush = |text: &mut Vec<u8>| {
+            let part = web_sys::Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&js_sys::Uint8Array::from(&text[..])));
+            text.clear();
+            part.map(|part| parts.push(part)).map_err(|_| JsError::new("the browser has no room for the file"))
+        };
+        let mut exporter = Exporter::begin(format.parse()?, query, dataset.filter(), dataset.count() as u64, &mut text)?;
+        for triple in (0..).map_while(|index| dataset.selected(index)) {
+            exporter.write(triple, &mut text)?;
+            if text.len() > 1 << 22 {
+                flush(&mut text)?;
+            }
+        }
+        exporter.end(&mut text)?;
+        flush(&mut text)?;
+        Ok(parts)
+    })
+}
+
+#[wasm_bindgen]
+pub fn plot_menu() -> Reply<PlotMenu> {
+    reply(plot::menu())
+}
+
+#[wasm_bindgen]
+pub fn plot_coordinates(quantity: &str) -> Result<Vec<f64>, JsError> {
+    with_dataset(|dataset, _| Ok(plot::coordinates(dataset, quantity)?))
+}
+
+#[wasm_bindgen]
+pub fn plot_kinds() -> Result<Vec<u8>, JsError> {
+    with_dataset(|dataset, _| Ok(plot::kinds(dataset)))
+}
+
+#[wasm_bindgen]
+pub fn plot_curves(x: &str, y: &str) -> Result<Vec<Ts<Curve>>, JsError> {
+    with_dataset(|dataset, query| replies(plot::curves(dataset, x, y, !query.korselt)?))
+}
+
+#[wasm_bindgen]
+pub fn plot_graph(id: &str, inputs: &[f64]) -> Vec<f64> {
+    plot::graph(id, inputs)
+}
+
+/// Empty `moduli` are the run's own.
+fn current_report(moduli: &str) -> Result<Report, JsError> {
+    with_held(|held| {
+        let (query, tally) = (&held.state.job.query, &held.state.tally);
+        let wanted = if moduli.trim().is_empty() { tally.moduli.clone() } else { parse_moduli(moduli)? };
+        match &held.dataset {
+            _ if wanted == tally.moduli => Ok(report::report(query, tally)),
+            Some(dataset) => Ok(report::report(query, &Tally::of_list(query, wanted, dataset.all()))),
+            None => Err(JsError::new("this run kept no list, so it has only the moduli that it was started with: set them under “More options” in Enumerate")),
+        }
+    })
+}
+
+#[wasm_bindgen]
+pub fn tables_report(moduli: &str) -> Reply<Report> {
+    reply(current_report(moduli)?)
+}
+
+#[wasm_bindgen]
+pub fn tables_export(moduli: &str, id: &str, format: &str) -> Result<String, JsError> {
+    Ok(tables::write(current_report(moduli)?, format, Some(id))?)
+}
+
+#[wasm_bindgen]
+pub fn tables_records() -> Reply<Table> {
+    reply(report::records())
+}
+
+#[wasm_bindgen]
+pub fn tables_tau() -> f64 {
+    crate::stats::asymptotics::TAU
+}

@@ -1,0 +1,175 @@
+//! Planning, running, storing and merging.
+
+use super::blob::BlobReader;
+use super::{Reply, missing, reply, slice};
+use crate::enumerate::query::bound_text;
+use crate::explore::dataset::Dataset;
+use crate::formats::run_file;
+use crate::number::triple::Triple;
+use crate::runs::job::{Job, Request, Shard, fits_memory, memory_bound};
+use crate::runs::run::{Run, State};
+use crate::stats::report::{Comparison, comparison};
+use serde::Serialize;
+use std::cell::RefCell;
+use std::io::BufReader;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+use web_sys::Blob;
+
+/// A run, or the result of one.
+pub(super) struct Held {
+    run: Option<Run>,
+    pub state: State,
+    /// The numbers so far, of which the first `stored` have been handed out for storage.
+    found: Vec<Triple>,
+    stored: usize,
+    pub dataset: Option<Dataset>,
+}
+
+thread_local! {
+    static HELD: RefCell<Option<Held>> = const { RefCell::new(None) };
+}
+
+pub(super) fn with_held<T>(action: impl FnOnce(&mut Held) -> Result<T, JsError>) -> Result<T, JsError> {
+    HELD.with_borrow_mut(|held| action(held.as_mut().ok_or_else(|| missing("run"))?))
+}
+
+#[derive(Serialize, Tsify)]
+#[tsify(missing_as_null)]
+pub struct Summary {
+    /// Equal for equal jobs.
+    key: String,
+    subject: String,
+    request: Request,
+    /// An independent way to the same numbers.
+    second_opinion: Request,
+    is_shard: bool,
+    keeps_list: bool,
+    /// The largest bound whose list is kept.
+    list_limit: String,
+    comparison: Option<Comparison>,
+    /// Estimated for native code, for the whole job.
+    core_seconds: f64,
+    progress: f64,
+    complete: bool,
+    count: f64,
+    sum: String,
+    digest: String,
+}
+
+fn summary(state: &State, run: Option<&Run>) -> Reply<Summary> {
+    let (job, total) = (&state.job, state.tally.total());
+    reply(Summary {
+        key: serde_json::to_string(job)?,
+        subject: job.to_string(),
+        request: Request::of(job),
+        second_opinion: Request::of(&Job::new(job.query.second_opinion(), false)),
+        is_shard: job.shard != Shard::WHOLE,
+        keeps_list: job.list,
+        list_limit: bound_text(memory_bound(job.query.korselt)),
+        comparison: comparison(&job.query).filter(|_| job.shard == Shard::WHOLE),
+        core_seconds: run.map_or(0.0, Run::core_seconds),
+        progress: run.map_or(1.0, Run::progress),
+        complete: state.is_complete(),
+        count: total.count as f64,
+        sum: total.sum.to_string(),
+        digest: total.digest.to_string(),
+    })
+}
+
+fn hold(state: State, run: Option<Run>, found: Vec<Triple>, stored: usize) -> Reply<Summary> {
+    let summary = summary(&state, run.as_ref());
+    HELD.set(Some(Held { run, state, found, stored, dataset: None }));
+    summary
+}
+
+/// Checks a request and estimates it, without starting it.
+#[wasm_bindgen]
+pub fn run_plan(request: Ts<Request>) -> Reply<Summary> {
+    let run = Run::new(request.to_rust()?.job()?)?;
+    summary(run.state(), Some(&run))
+}
+
+#[wasm_bindgen]
+pub fn run_start(request: Ts<Request>, count_only: bool) -> Reply<Summary> {
+    HELD.take();
+    let job = request.to_rust()?.job()?;
+    let run = Run::new(Job { list: job.list && !count_only, ..job })?;
+    hold(run.state().clone(), Some(run), Vec::new(), 0)
+}
+
+#[wasm_bindgen]
+pub fn run_advance(threads: usize) -> Reply<Summary> {
+    with_held(|held| {
+        if let Some(run) = &mut held.run {
+            held.found.extend(run.advance(slice(threads))?);
+            held.state = run.state().clone();
+        }
+        summary(&held.state, held.run.as_ref())
+    })
+}
+
+/// The start of the run's file, and the blocks that no earlier call has given.
+#[wasm_bindgen]
+pub fn run_checkpoint() -> Result<Vec<js_sys::Uint8Array>, JsError> {
+    with_held(|held| {
+        let fresh = std::mem::replace(&mut held.stored, held.found.len());
+        let parts = std::iter::once(run_file::head(&held.state)).chain(run_file::blocks(&mut held.found[fresh..]));
+        Ok(parts.map(|part| part[..].into()).collect())
+    })
+}
+
+/// Frees the engine of a complete run, and sorts its list for viewing.
+#[wasm_bindgen]
+pub fn run_finish() -> Result<(), JsError> {
+    with_held(|held| {
+        held.run = None;
+        held.dataset = held.state.job.list.then(|| Dataset::new(std::mem::take(&mut held.found)));
+        held.stored = 0;
+        Ok(())
+    })
+}
+
+/// The whole file of a finished run.
+#[wasm_bindgen]
+pub fn run_export() -> Result<Vec<js_sys::Uint8Array>, JsError> {
+    with_held(|held| {
+        let chunks = held.dataset.iter().flat_map(|dataset| dataset.all().chunks(run_file::BLOCK));
+        let blocks = chunks.flat_map(|chunk| run_file::blocks(&mut chunk.to_vec()).collect::<Vec<_>>());
+        Ok(std::iter::once(run_file::head(&held.state)).chain(blocks).map(|part| part[..].into()).collect())
+    })
+}
+
+/// Reads a run file. Its list goes to `found`, unless the page would not keep a list so long.
+fn read(file: Blob, found: &mut Vec<Triple>) -> crate::Result<State> {
+    let mut state = run_file::read(BufReader::with_capacity(1 << 20, BlobReader::new(file)), |state, _, numbers| {
+        found.extend(numbers.iter().filter(|_| fits_memory(&state.job.query)));
+        Ok(())
+    })?;
+    state.job.list &= fits_memory(&state.job.query);
+    Ok(state)
+}
+
+/// Opens a stored run, finished or not.
+#[wasm_bindgen]
+pub fn run_open(file: Blob) -> Reply<Summary> {
+    HELD.take();
+    let mut found = Vec::new();
+    let state = read(file, &mut found).map_err(|error| error.about("The saved run"))?;
+    let run = (!state.is_complete()).then(|| Run::resume(state.clone())).transpose().map_err(|error| error.about("The saved run"))?;
+    let stored = found.len();
+    hold(state, run, found, stored)
+}
+
+/// On an error, the run that was held stays.
+#[wasm_bindgen]
+pub fn run_merge(names: Vec<String>, files: Vec<Blob>) -> Reply<Summary> {
+    let (mut found, mut shards) = (Vec::new(), Vec::new());
+    for (name, file) in names.into_iter().zip(files) {
+        let state = read(file, &mut found).map_err(|error| error.about(&name))?;
+        shards.push((name, state));
+    }
+    let whole = crate::runs::merge::merge(&shards)?;
+    found.retain(|_| whole.job.list);
+    hold(whole, None, found, 0)
+}

@@ -1,0 +1,29 @@
+// Numbers and times as the page words them.
+
+export function grouped(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function duration(seconds: number): string {
+  const units: [number, string][] = [
+    [31_557_600, "years"],
+    [86_400, "days"],
+    [3600, "h"],
+    [60, "min"],
+  ];
+  const [size, name] = units.find(([size]) => seconds >= 2 * size) ?? [1, "s"];
+  return `${grouped(Number((seconds / size).toPrecision(2)))} ${name}`;
+}
+
+export function superscript(exponent: string | number): string {
+  return String(exponent).replace(/[\d-]/g, (digit) => (digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit))));
+}
+
+/** Raises the exponents of the engine's plain text. */
+export function pretty(text: string): string {
+  return text.replace(/\b(10|2)\^(\d+)/g, (_, base: string, exponent: string) => base + superscript(exponent));
+}

@@ -1,0 +1,46 @@
+// The filter that the table, the plots and the downloads share.
+
+import type { JSX } from "preact";
+import { Alert } from "../components/Alert.tsx";
+import { Examples } from "../components/Examples.tsx";
+import { Field, Form, useDraft } from "../components/Field.tsx";
+import type { Loaded } from "../engine/hooks.ts";
+import type { Selection } from "../engine/types.ts";
+import { grouped } from "../format.ts";
+import { change, href, route } from "../route.ts";
+
+const EXAMPLES = ["A = 1", "A/H > 2", "n mod 12 = 11", "flat and not primitive", "E = 2"];
+
+export function FilterBar({ selection, total }: { selection: Loaded<Selection>; total: number }): JSX.Element {
+  const { view, params } = route.value;
+  const [draft, field] = useDraft({ filter: params.filter });
+  const { fault, filter, count = 0 } = selection.value ?? {};
+  // The engine counts characters, not UTF-16 units.
+  const typed = [...(params.filter ?? "")];
+  return (
+    <div>
+      <Form onSubmit={() => change(draft)}>
+        <Field label="Filter" size="wide" hint="such as A = 1 and H < 1000" {...field("filter")} />
+        <button type="submit">Apply</button>
+        {params.filter && <button type="button" onClick={() => change({ filter: "" })}>Clear</button>}
+        <span class="aside" role="status" data-testid="selected">
+          {selection.busy ? "Filtering…" : filter && `${grouped(count)} of ${grouped(total)} pass${fault ? ` the last good filter, ${filter}` : ""}`}
+        </span>
+      </Form>
+      <Alert>
+        {selection.error ??
+          (fault && !selection.busy && (
+            <>
+              Filter, at character {fault.start + 1}: {fault.message}.
+              <code>
+                {typed.slice(Math.max(0, fault.start - 60), fault.start)}
+                <mark>{typed.slice(fault.start, Math.min(fault.end, fault.start + 200)).join("") || "\u00a0"}</mark>
+                {typed.slice(fault.end, fault.end + 60)}
+              </code>
+            </>
+          ))}
+      </Alert>
+      <Examples examples={EXAMPLES.map((filter) => [filter, href(view, { ...params, filter })])} />
+    </div>
+  );
+}

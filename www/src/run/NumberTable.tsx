@@ -1,0 +1,99 @@
+// The list as a table. Only the rows in view exist, and they come from the worker as it scrolls.
+
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { Alert } from "../components/Alert.tsx";
+import { Field, Form } from "../components/Field.tsx";
+import { NumberLink } from "../components/NumberLink.tsx";
+import { messageOf } from "../engine/client.ts";
+import { useLoaded } from "../engine/hooks.ts";
+import type { Found, Selection } from "../engine/types.ts";
+import { change, route } from "../route.ts";
+import { runner } from "./session.ts";
+import { useLongScroll } from "./useLongScroll.ts";
+
+/** As in the style sheet. */
+const ROW_HEIGHT = 28;
+const VISIBLE = 16;
+/** Rows are fetched in three such pages around the view. */
+const PAGE = 64;
+
+export function NumberTable({ selection }: { selection: Selection }): JSX.Element {
+  const { params } = route.value;
+  const { columns, count } = selection;
+  const column = columns.find((name) => name === params.sort) ?? "n";
+  const descending = params.order === "desc";
+  const box = useRef<HTMLElement>(null);
+  const visible = Math.min(VISIBLE, count);
+  const { top, travel, moveTo, handlers } = useLongScroll(box, count, visible, ROW_HEIGHT);
+  const [wanted, setWanted] = useState("");
+  const [found, setFound] = useState<Partial<Found> & { error?: string }>({});
+
+  const first = Math.max(0, (Math.floor(top / PAGE) - 1) * PAGE);
+  const page = useLoaded(async () => {
+    const rows = await runner.call("list_rows", column, descending, first, 3 * PAGE);
+    return { first, rows: rows.map((row) => row.split(" ")) };
+  }, [selection, column, descending, first]);
+  useEffect(() => {
+    setFound({});
+    moveTo(0);
+  }, [selection, column, descending]);
+
+  // Columns only ever widen, so that they do not jitter.
+  const widths = useRef<number[]>([]);
+  widths.current = columns.map((_, index) => Math.max(widths.current[index] ?? 3, ...(page.value?.rows.map((row) => row[index]?.length ?? 0) ?? [])));
+
+  async function find(): Promise<void> {
+    const result = await runner.call("list_find", wanted).catch((error) => ({ error: messageOf(error), row: null }));
+    setFound(result);
+    if (result.row !== null) moveTo(result.row - 3);
+  }
+
+  const shown = Array.from({ length: Math.min(visible + 1, count - Math.floor(top)) }, (_, offset) => Math.floor(top) + offset);
+  const height = (visible + 1) * ROW_HEIGHT;
+  return (
+    <div>
+      <Form onSubmit={find}>
+        <Field label="Find a number" value={wanted} onChange={setWanted} />
+        <button type="submit">Find</button>
+        <span class="aside" role="status" data-testid="found">{found.message}</span>
+      </Form>
+      <Alert>{found.error ?? page.error}</Alert>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must take the focus */}
+      <section ref={box} class="long" aria-label="The numbers" tabIndex={0} data-testid="numbers" {...handlers}>
+        <div style={{ height }}>
+          <div style={{ height: height + travel }}>
+            <div class="window" style={{ height }}>
+              <table aria-rowcount={count + 1} aria-busy={page.busy}>
+                <thead>
+                  <tr aria-rowindex={1}>
+                    <th scope="col" style={{ minWidth: `${String(count).length}ch` }}>Row</th>
+                    {columns.map((name, index) => (
+                      <th key={name} scope="col" style={{ minWidth: `${widths.current[index]}ch` }} aria-sort={name !== column ? undefined : descending ? "descending" : "ascending"}>
+                        <button type="button" onClick={() => change({ sort: name, order: name === column && !descending ? "desc" : "" })}><i>{name}</i></button>
+                      </th>
+                    ))}
+                  </tr>
+                </thead>
+                <tbody style={{ transform: `translateY(${-Math.round((top % 1) * ROW_HEIGHT)}px)` }}>
+                  {shown.map((row) => {
+                    const cells = page.value?.rows[row - page.value.first] ?? [];
+                    return (
+                      <tr key={row} aria-rowindex={row + 2} class={row === found.row ? "found" : undefined}>
+                        <td class="muted">{row + 1}</td>
+                        {columns.map((name, index) => (
+                          <td key={name}>{index === 0 && cells[0] ? <NumberLink n={cells[0]} factors={cells.slice(1, 4)} /> : cells[index]}</td>
+                        ))}
+                      </tr>
+                    );
+                  })}
+                </tbody>
+              </table>
+            </div>
+          </div>
+        </div>
+      </section>
+      {count === 0 && <p class="muted">There are no numbers to show.</p>}
+    </div>
+  );
+}

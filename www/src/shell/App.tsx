@@ -1,0 +1,101 @@
+// The frame around every view.
+
+import type { ComponentType, JSX } from "preact";
+import { useEffect, useErrorBoundary, useRef } from "preact/hooks";
+import { Alert } from "../components/Alert.tsx";
+import { cores, unthreaded } from "../engine/build.ts";
+import { messageOf, quick } from "../engine/client.ts";
+import { useLoaded } from "../engine/hooks.ts";
+import { counted, grouped } from "../format.ts";
+import { href, MAX_LINK, route } from "../route.ts";
+import { runner, session } from "../run/session.ts";
+import { sharedParams } from "../run/settings.ts";
+import { storageTrouble } from "../storage/database.ts";
+import Enumerate from "../views/enumerate/Enumerate.tsx";
+import { keepOffline } from "./service-worker.ts";
+
+interface View {
+  id: string;
+  title: string;
+  /** Whether it shows the current run, so that its link carries the run's settings. */
+  ofRun?: boolean;
+  load(): Promise<{ default: ComponentType }>;
+}
+
+const VIEWS: readonly View[] = [
+  { id: "enumerate", title: "Enumerate", ofRun: true, load: async () => ({ default: Enumerate }) },
+  { id: "explore", title: "Explore", ofRun: true, load: () => import("../views/explore/Explore.tsx") },
+  { id: "tables", title: "Tables", ofRun: true, load: () => import("../views/tables/Tables.tsx") },
+  { id: "inspect", title: "Inspect", load: () => import("../views/Inspect.tsx") },
+  { id: "theorems", title: "Theorems", load: () => import("../views/Theorems.tsx") },
+  { id: "families", title: "Families", load: () => import("../views/Families.tsx") },
+  { id: "challenges", title: "Challenges", load: () => import("../views/challenges/Challenges.tsx") },
+  { id: "verify", title: "Verify", load: () => import("../views/Verify.tsx") },
+];
+
+function Content({ view }: { view: View }): JSX.Element {
+  const { value, error } = useLoaded(view.load, [view]);
+  const [fault] = useErrorBoundary();
+  if (value && !fault) return <value.default />;
+  return (
+    <>
+      <h1>{view.title}</h1>
+      {error || fault ? <Alert>This view could not be shown. {error ?? messageOf(fault)} Reload the page to try again.</Alert> : <p>Loading…</p>}
+    </>
+  );
+}
+
+function Missing({ tooLong }: { tooLong: boolean }): JSX.Element {
+  return (
+    <>
+      <h1>No such view</h1>
+      <Alert>{tooLong ? `This link is too long: the limit is ${grouped(MAX_LINK)} characters.` : "This link names no view of Korselt."} Choose one above.</Alert>
+    </>
+  );
+}
+
+export function App(): JSX.Element {
+  const view = VIEWS.find(({ id }) => id === route.value.view);
+  const main = useRef<HTMLElement>(null);
+  const first = useRef(view);
+  const started = useLoaded(() => Promise.all([quick.ready(), runner.ready()]), []);
+  const { phase, summary } = session.value;
+  useEffect(() => {
+    document.title = `${view?.title ?? "No such view"} · Korselt`;
+    if (view === first.current) return;
+    first.current = view;
+    main.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [view]);
+  useEffect(() => {
+    if (started.value) setTimeout(keepOffline, 1000);
+  }, [started.value]);
+
+  return (
+    <>
+      <header class="masthead">
+        <a class="brand" href={href("enumerate", sharedParams.value)}>Korselt</a>
+        <nav aria-label="Views">
+          {VIEWS.map(({ id, title, ofRun }) => (
+            <a key={id} href={href(id, ofRun ? sharedParams.value : {})} aria-current={id === view?.id ? "page" : undefined}>{title}</a>
+          ))}
+        </nav>
+        {phase === "running" && !view?.ofRun && (
+          <a class="badge" href={href("enumerate", sharedParams.value)}>Run: {Math.floor(100 * (summary?.progress ?? 0))}%</a>
+        )}
+      </header>
+      <main ref={main} tabIndex={-1}>
+        {phase === "idle" && <Alert>{started.error}</Alert>}
+        {unthreaded.value && (
+          <p class="notice" data-testid="unthreaded">Running on a single thread, because {unthreaded.value}. The results are the same, only slower.</p>
+        )}
+        {storageTrouble.value && <p class="notice" role="status" data-testid="storage-trouble">{storageTrouble.value}</p>}
+        {view ? <Content key={view.id} view={view} /> : <Missing tooLong={route.value.view === "too-long"} />}
+      </main>
+      <footer>
+        <span>After J. M. Chick, <a href="https://arxiv.org/abs/0711.2915">arXiv:0711.2915</a>, with computations by Gordon Davies and Matthew Williams.</span>
+        <span data-testid="engine" data-state={started.value ? "ready" : "loading"}>Everything runs in this tab, on {counted(cores.value, "thread")}.</span>
+      </footer>
+    </>
+  );
+}

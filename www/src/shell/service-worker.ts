@@ -1,0 +1,42 @@
+// The page's side of the service worker: one reload to gain threads, and the word to store the site.
+
+const PATIENCE_MS = 4000;
+
+async function controlled(container: ServiceWorkerContainer): Promise<boolean> {
+  const taken = new Promise((resolve) => container.addEventListener("controllerchange", resolve));
+  const registration = await container.register("./sw.js");
+  // After a forced reload the worker is active, but has not taken this page.
+  registration.active?.postMessage({});
+  if (!container.controller) await taken;
+  return true;
+}
+
+/** Resolves when the page may start. It does not if the page is about to reload. */
+export async function isolate(): Promise<void> {
+  let taken = Promise.resolve(false);
+  try {
+    taken = controlled(navigator.serviceWorker).catch(() => false);
+  } catch {
+    // A sandboxed page may not even look at service workers.
+  }
+  // The mark lives in the history entry, which outlasts a reload even where storage is blocked.
+  const tried = history.state?.reloadedForThreads === true;
+  if (globalThis.crossOriginIsolated) return history.replaceState(null, "");
+  const late = new Promise<boolean>((resolve) => setTimeout(resolve, PATIENCE_MS, false));
+  if (tried || !(await Promise.race([taken, late]))) return;
+  history.replaceState({ reloadedForThreads: true }, "");
+  if (history.state?.reloadedForThreads !== true) return;
+  location.reload();
+  await new Promise(() => {});
+}
+
+export function keepOffline(): void {
+  const entry = document.querySelector<HTMLScriptElement>("script[type=module]")?.src;
+  const ask = (): void => navigator.serviceWorker.controller?.postMessage({ keep: entry });
+  try {
+    navigator.serviceWorker.addEventListener("controllerchange", ask);
+    ask();
+  } catch {
+    // Without service workers the site works only online.
+  }
+}

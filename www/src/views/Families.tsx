@@ -1,0 +1,108 @@
+import type { JSX } from "preact";
+import { useEffect } from "preact/hooks";
+import { Alert } from "../components/Alert.tsx";
+import { type Example, Examples } from "../components/Examples.tsx";
+import { Field, Form, useDraft } from "../components/Field.tsx";
+import { NumberLink } from "../components/NumberLink.tsx";
+import { Scroller } from "../components/Scroller.tsx";
+import { TaskStatus } from "../components/TaskStatus.tsx";
+import { Tex } from "../components/Tex.tsx";
+import { quick } from "../engine/client.ts";
+import { useLoaded, useTask } from "../engine/hooks.ts";
+import type { Answer, Family } from "../engine/types.ts";
+import { counted, grouped } from "../format.ts";
+import { go, href, type Params, route } from "../route.ts";
+
+/** The most members, and the most lines, that the page shows. The command line prints all. */
+const SHOWN = 1000;
+const LABELS: Record<string, string> = { eta: "η", H0: "H₀" };
+
+type Progress = Answer & { found: number; progress: number; complete: boolean };
+
+function valuesOf(family: Family, values: readonly (string | undefined)[]): Params {
+  return Object.fromEntries(family.parameters.map((name, index) => [name, values[index] ?? ""]));
+}
+
+function Result({ answer }: { answer: Progress }): JSX.Element {
+  const hidden = answer.found - answer.members.length + Math.max(0, answer.lines.length - SHOWN);
+  return (
+    <div data-testid="family" data-state={answer.complete ? "done" : "partial"}>
+      <Scroller label="Formulas">
+        {answer.lines.slice(0, SHOWN).map(({ text, tex, plain }) => <p key={text + plain} class="number">{text}{text && tex && ": "}{tex && <Tex tex={tex} />}</p>)}
+      </Scroller>
+      {answer.searching && <p role="status"><strong>{counted(answer.found, "Carmichael number")}</strong> {answer.complete ? "in all. The search is complete." : "so far."}</p>}
+      <ul class="items members">
+        {answer.members.map(({ label, n, factors, status, carmichael }) => (
+          <li key={label + n}>
+            <span class="number">{label}</span>
+            <span class="number"><NumberLink n={n} factors={factors} /> = {factors.join(" · ")}</span>
+            <span class={carmichael ? "good" : "muted"}>{status}</span>
+          </li>
+        ))}
+      </ul>
+      {hidden > 0 && <p class="notice">{grouped(hidden)} more are not shown. <code>korselt family</code> prints them all.</p>}
+    </div>
+  );
+}
+
+function Calculator({ family }: { family: Family }): JSX.Element {
+  const linked = family.parameters.map((name) => route.value.params[name]);
+  const given = valuesOf(family, linked.some(Boolean) ? linked : (family.examples[0] ?? []));
+  const [draft, field] = useDraft(given);
+  const task = useTask<Progress>(true);
+  function calculate(values: Params): void {
+    task.run(async (engine, show) => {
+      const answer = await engine.call("family_calculate", family.id, Object.keys(values), Object.values(values).map(String));
+      let state: Progress = { ...answer, found: answer.members.length, progress: 0, complete: !answer.searching };
+      while (!state.complete) {
+        show(state);
+        const { members, ...step } = await engine.call("family_advance");
+        state = { ...state, ...step, found: state.found + members.length, members: [...state.members, ...members].slice(0, SHOWN) };
+      }
+      return state;
+    });
+  }
+  useEffect(() => calculate(given), [JSON.stringify(given)]);
+
+  const link = (values: Params): Params => ({ family: family.id, ...values });
+  const examples = family.examples.map((values): Example => {
+    const named = Object.entries(valuesOf(family, values)).filter(([, value]) => value);
+    return [named.map(([name, value]) => `${LABELS[name] ?? name} = ${value}`).join("; "), href("families", link(valuesOf(family, values)))];
+  });
+  const unchanged = href("", draft) === href("", given) || !Object.values(draft).some(Boolean);
+  return (
+    <section aria-label={family.title}>
+      <div class="panel">
+        <h2>{family.title}</h2>
+        <p>{family.meaning}</p>
+        <Form onSubmit={() => (unchanged ? calculate(draft) : go("families", link(draft)))}>
+          {family.parameters.map((name) => <Field key={name} label={<i>{LABELS[name] ?? name}</i>} size={family.parameters.length > 3 ? "narrow" : undefined} {...field(name)} />)}
+          <button type="submit" class="primary">Calculate</button>
+        </Form>
+        {family.searchable && <p class="aside">One value of <i>{family.parameters.at(-1)}</i> gives a member. A range such as 1..1000 is searched for Carmichael members whose last two factors are prime.</p>}
+        <Examples examples={examples} />
+      </div>
+      <TaskStatus task={task} progress={task.value?.progress} />
+      {task.value && <Result answer={task.value} />}
+    </section>
+  );
+}
+
+export default function Families(): JSX.Element {
+  const { value: families = [], error } = useLoaded(() => quick.call("family_catalogue"), []);
+  const wanted = route.value.params.family;
+  const family = wanted ? families.find(({ id }) => id === wanted) : families[0];
+  return (
+    <>
+      <h1>Families</h1>
+      <p class="lead">The paper's ways to construct Korselt numbers, at any size up to 2,000 digits.</p>
+      <Alert>{error ?? (families.length > 0 && !family && "This link names no family. Choose one below.")}</Alert>
+      <div class="sided">
+        <nav aria-label="Families">
+          {families.map(({ id, title }) => <a key={id} href={href("families", { family: id })} aria-current={id === family?.id ? "true" : undefined}>{title}</a>)}
+        </nav>
+        {family && <Calculator key={family.id} family={family} />}
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,87 @@
+// The page's hunts. One runs at a time, on all cores, and goes on while other views are shown.
+
+import { signal } from "@preact/signals";
+import { Engine, messageOf, quick } from "../../engine/client.ts";
+import type { HuntStatus } from "../../engine/types.ts";
+import { deleteHunt, readHunt, saveHunt } from "../../storage/hunts.ts";
+
+/** A challenge and a range of its positions. Empty ends are open. */
+export interface Ground {
+  id: string;
+  from: string;
+  to: string;
+}
+
+export interface HuntView {
+  status?: HuntStatus;
+  /** Positions a second, since it last started. */
+  rate?: number;
+  error?: string;
+}
+
+const SAVE_MS = 1000;
+
+export const hunts = signal<Readonly<Record<string, HuntView>>>({});
+/** The hunt that is running. It is a new object for each start. */
+export const active = signal<{ key: string } | null>(null);
+const engine = new Engine(true);
+
+export function keyOf({ id, from, to }: Ground): string {
+  return JSON.stringify([id, from.trim(), to.trim()]);
+}
+
+function show(key: string, view: HuntView): void {
+  hunts.value = { ...hunts.value, [key]: view };
+}
+
+/** Shows where a hunt has got to, without running it. */
+export async function recall(ground: Ground): Promise<void> {
+  const key = keyOf(ground);
+  const view = await quick.call("hunt_open", ground.id, ground.from, ground.to, await readHunt(key)).then(
+    (status): HuntView => ({ status }),
+    (error): HuntView => ({ error: messageOf(error) }),
+  );
+  if (!hunts.value[key]) show(key, view);
+}
+
+function save(key: string): Promise<void> | undefined {
+  const status = hunts.value[key]?.status;
+  return status && saveHunt(key, status.positions, status.state);
+}
+
+export function pause(): void {
+  if (active.value) save(active.value.key);
+  active.value = null;
+  engine.stop();
+}
+
+export async function hunt(ground: Ground): Promise<void> {
+  pause();
+  const own = { key: keyOf(ground) };
+  active.value = own;
+  try {
+    const stored = hunts.value[own.key]?.status?.state ?? (await readHunt(own.key));
+    if (active.value !== own) return;
+    let status = await engine.call("hunt_open", ground.id, ground.from, ground.to, stored);
+    const [began, first] = [performance.now(), status.positions];
+    for (let saved = 0; active.value === own && !status.finished; ) {
+      const found = status.solution_count;
+      status = await engine.call("hunt_advance");
+      show(own.key, { status, rate: (status.positions - first) / ((performance.now() - began) / 1000) });
+      if (status.solution_count > found || performance.now() - saved > SAVE_MS) {
+        saved = performance.now();
+        save(own.key);
+      }
+    }
+  } catch (error) {
+    if (active.value === own) show(own.key, { ...hunts.value[own.key], error: messageOf(error) });
+  }
+  if (active.value === own) pause();
+}
+
+export async function forget(ground: Ground): Promise<void> {
+  const key = keyOf(ground);
+  await deleteHunt(key);
+  hunts.value = Object.fromEntries(Object.entries(hunts.value).filter(([other]) => other !== key));
+  await recall(ground);
+}

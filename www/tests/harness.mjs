@@ -1,0 +1,166 @@
+// A real browser on the built site. TEST_BROWSER picks chromium or firefox; CHROMIUM and FIREFOX say where they are.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { after, before } from "node:test";
+import puppeteer from "puppeteer-core";
+import { serveSite } from "../scripts/site-server.mjs";
+
+export const BROWSER = process.env.TEST_BROWSER ?? "chromium";
+
+export function launch(name = BROWSER) {
+  const firefox = name === "firefox";
+  const onPath = () => execFileSync("sh", ["-c", `command -v ${firefox ? "firefox-esr firefox" : "chromium"} | head -1`]).toString().trim();
+  const quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+  return puppeteer.launch({
+    browser: firefox ? "firefox" : "chrome",
+    executablePath: process.env[name.toUpperCase()] ?? onPath(),
+    args: firefox ? [] : [...quiet, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    protocolTimeout: 600_000,
+  });
+}
+
+/** What a user does and sees in one tab. */
+export class Tab {
+  static async open(context, url, { prepare, width = 1200 } = {}) {
+    const tab = new Tab();
+    Object.assign(tab, { page: await context.newPage(), context, base: url.replace(/#.*/s, ""), errors: [] });
+    tab.page.setDefaultTimeout(40_000);
+    tab.page.on("pageerror", (error) => tab.errors.push(error.message));
+    await tab.page.setViewport({ width, height: 900 });
+    if (prepare) await tab.page.evaluateOnNewDocument(prepare);
+    await tab.page.goto(url);
+    return tab;
+  }
+
+  /** Waits until `check`, run in the page, is truthy, across reloads too. Gives its value. */
+  async until(check, ...values) {
+    const deadline = Date.now() + this.page.getDefaultTimeout();
+    for (;;) {
+      const value = await this.page.evaluate(check, ...values).catch(() => undefined);
+      if (value) return value;
+      if (Date.now() > deadline) {
+        const shown = await this.page.evaluate(() => document.body.innerText.slice(0, 1500));
+        assert.fail(`Timed out on ${values.join(", ") || check}. The page says:\n${shown}`);
+      }
+      await new Promise((resolve) => setTimeout(resolve, 40));
+    }
+  }
+
+  /** Waits for an element whose text matches, and gives that text. */
+  text(selector, pattern = /./) {
+    const find = (selector, source) => [...document.querySelectorAll(selector)].map((element) => element.textContent).find((text) => new RegExp(source, "s").test(text));
+    return this.until(find, selector, pattern.source);
+  }
+
+  has(selector) {
+    return this.page.evaluate((selector) => document.querySelector(selector) !== null, selector);
+  }
+
+  ready() {
+    return this.text('[data-testid="engine"][data-state="ready"]');
+  }
+
+  /** Waits for a complete run with this count. */
+  done(count) {
+    return this.text('[data-testid="count"][data-state="done"]', new RegExp(`^${count}$`));
+  }
+
+  alert(pattern) {
+    return this.text('[role="alert"]', pattern);
+  }
+
+  /** Waits for a run that has found something and is far from its end. */
+  running() {
+    return this.text('[data-testid="count"][data-state="running"]', /^[1-9]/);
+  }
+
+  async element(find, ...values) {
+    await this.until(`Boolean((${find})(...${JSON.stringify(values)}))`);
+    return this.page.evaluateHandle(find, ...values);
+  }
+
+  control(label, within = "main") {
+    const find = (label, within) => [...document.querySelectorAll(`${within} label`)].find((element) => element.textContent.trim().startsWith(label))?.control;
+    return this.element(find, label, within);
+  }
+
+  async fill(label, value, within) {
+    await (await this.control(label, within)).evaluate((input, value) => {
+      input.value = value;
+      input.dispatchEvent(new Event(input.tagName === "SELECT" ? "change" : "input", { bubbles: true }));
+    }, value);
+  }
+
+  /** Clicks the button, link or summary that has this name. */
+  async press(name, within = "main") {
+    const find = (name, within) => [...document.querySelectorAll(`${within} :is(button, a, summary)`)].find((element) => (element.ariaLabel ?? element.textContent).startsWith(name));
+    await (await this.element(find, name, within)).click();
+  }
+
+  async enumerate(bound) {
+    await this.fill("Upper bound", bound);
+    await this.press("Enumerate");
+  }
+
+  go(hash) {
+    return this.page.evaluate((hash) => void Object.assign(location, { hash }), hash);
+  }
+
+  /** Presses a button, and gives the bytes of the file that it offers. */
+  async download(name, within) {
+    await this.page.evaluate(() => {
+      globalThis.offered = undefined;
+      URL.createObjectURL = (blob) => {
+        globalThis.offered = blob;
+        return "";
+      };
+      HTMLAnchorElement.prototype.click = () => {};
+    });
+    await this.press(name, within);
+    await this.until(() => Boolean(globalThis.offered));
+    const read = () =>
+      new Promise((resolve) => {
+        const reader = new FileReader();
+        reader.onload = () => resolve(reader.result.split(",")[1]);
+        reader.readAsDataURL(globalThis.offered);
+      });
+    return Buffer.from(await this.page.evaluate(read), "base64");
+  }
+
+  /** Chooses files, given as [name, bytes], in the input that has this label. */
+  async choose(label, files) {
+    await (await this.control(label)).evaluate((input, files) => {
+      const transfer = new DataTransfer();
+      for (const [name, bytes] of files) transfer.items.add(new File([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))], name));
+      input.files = transfer.files;
+      input.dispatchEvent(new Event("change", { bubbles: true }));
+    }, files.map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]));
+  }
+
+  /** The cells of the rows that the table of numbers shows, once they include a row that matches. */
+  async rows(pattern) {
+    const read = (source) => {
+      const rows = [...document.querySelectorAll('[data-testid="numbers"] tbody tr')].map((row) => [...row.cells].map((cell) => cell.textContent).join(" "));
+      return rows.some((row) => new RegExp(source).test(row)) && rows;
+    };
+    return this.until(read, pattern.source);
+  }
+}
+
+/** One browser for a file of tests. Gives a function that opens a tab with fresh storage, on a server of its own. */
+export function useBrowser() {
+  let browser;
+  before(async () => {
+    browser = await launch();
+  });
+  after(() => browser.close());
+  return async (test, hash = "", { server: options, ...rest } = {}) => {
+    const [server, context] = [await serveSite(options), await browser.createBrowserContext()];
+    test.after(async () => {
+      await context.close();
+      server.close();
+    });
+    return Object.assign(await Tab.open(context, server.url + hash, rest), { server });
+  };
+}

@@ -1,0 +1,46 @@
+import { defineConfig, type Plugin } from "vite";
+import { HEADERS, POLICY } from "./src/headers.ts";
+
+/** Writes `_headers`, puts the policy in the page, and tells the service worker what this release consists of. */
+function release(): Plugin {
+  return {
+    name: "korselt-release",
+    enforce: "post",
+    transformIndexHtml: { order: "pre", handler: (html: string): string => html.replace("%POLICY%", POLICY) },
+    generateBundle(_options, bundle): void {
+      const files = ["icon.svg", ...Object.keys(bundle).filter((name) => name.startsWith("assets/"))].sort();
+      const worker = bundle["sw.js"];
+      if (worker?.type !== "chunk" || worker.imports.length > 0) throw new Error("sw.js must stand alone");
+      worker.code = `const RELEASE_FILES = ${JSON.stringify(files)};\n${worker.code}`;
+      const lines = Object.entries(HEADERS).map(([name, value]) => `  ${name}: ${value}\n`);
+      this.emitFile({ type: "asset", fileName: "_headers", source: `/*\n${lines.join("")}` });
+    },
+  };
+}
+
+/** Every browser with WebAssembly reads WOFF2, so KaTeX's older font formats are dropped. */
+function onlyWoff2(): Plugin {
+  return {
+    name: "korselt-only-woff2",
+    enforce: "pre",
+    transform: (code: string, id: string): string | null =>
+      id.endsWith("katex.min.css") ? code.replace(/,url\([^)]+\.(woff|ttf)\) format\("[a-z]+"\)/g, "") : null,
+  };
+}
+
+export default defineConfig({
+  base: "./",
+  plugins: [onlyWoff2(), release()],
+  worker: { format: "es" },
+  build: {
+    outDir: "../dist",
+    emptyOutDir: true,
+    target: "es2022",
+    // The policy allows no data: URLs.
+    assetsInlineLimit: 0,
+    rolldownOptions: {
+      input: { index: "index.html", sw: "src/workers/service.ts" },
+      output: { entryFileNames: (chunk) => (chunk.name === "sw" ? "sw.js" : "assets/[name]-[hash].js") },
+    },
+  },
+});
