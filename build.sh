@@ -25,7 +25,8 @@ engine() {
   local module=target/wasm-$name/wasm32-unknown-unknown/web/korselt.wasm
   shift 2
   RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$flags --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates" \
-    "${WASM_CARGO[@]}" rustc --quiet "${WASM[@]}" --crate-type cdylib --target-dir "target/wasm-$name" "$@" 2> >(quiet_atomics)
+    "${WASM_CARGO[@]}" rustc --quiet "${WASM[@]}" --crate-type cdylib --target-dir "target/wasm-$name" "$@" \
+    -- -C llvm-args=-enable-loop-header-duplication 2> >(quiet_atomics)
   if [ "$module" -nt "$out/package.json" ]; then
     rm -rf "$out"
     "${CARGO[@]}" run --quiet --locked --manifest-path www/scripts/bindgen/Cargo.toml --target-dir target/bindgen -- "$module" "$out"
@@ -42,9 +43,9 @@ site() {
   need_wasm_rust
   need_native_rust
   say "Compiling the engine to WebAssembly, with threads and without (a few minutes, the first time)"
-  engine single "$SINGLE_FLAGS" &
+  engine single "$SINGLE_FLAGS" --features page &
   local single=$!
-  engine threads "$THREAD_FLAGS" --features wasm-threads
+  engine threads "$THREAD_FLAGS" --features page-threads
   wait "$single"
   say "Bundling the site into dist/"
   (cd www && npx vite build --logLevel warn)
@@ -57,7 +58,7 @@ lint() {
   "${CARGO[@]}" clippy --quiet --locked --all-targets -- -D warnings
   "${CARGO[@]}" clippy --quiet --locked --manifest-path www/scripts/bindgen/Cargo.toml --target-dir target/bindgen -- -D warnings
   RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$SINGLE_FLAGS \
-    "${WASM_CLIPPY[@]}" --quiet "${WASM[@]}" --target-dir target/wasm-lint -- -D warnings
+    "${WASM_CLIPPY[@]}" --quiet "${WASM[@]}" --features page --target-dir target/wasm-single -- -D warnings
   (cd www && npx biome ci --colors=off . && npx tsc -p . && npx tsc -p src/workers)
 }
 

@@ -83,15 +83,24 @@ pub fn inspect(text: &str) -> Result<Inspection> {
         analysis = analysis.factored();
     }
     let divisible = analysis.divisible_factorisations();
-    let mut all: Vec<Korselt> = divisible.iter().flatten().filter_map(|factors| Korselt::new(factors.clone()).ok()).take(MAX_OTHERS + 1).collect();
+    let mut all: Vec<Korselt> = divisible
+        .iter()
+        .flatten()
+        .filter_map(|factors| Korselt::new(factors.clone()).ok())
+        .take(MAX_OTHERS + 1)
+        .collect();
     let number = analysis.carmichael().or(given.clone().ok()).or(all.first().cloned());
     all.retain(|other| Some(other) != number.as_ref());
 
     let (factors, primality): (Vec<BigInt>, Vec<Primality>) = match &number {
-        Some(number) if analysis.verdict != Verdict::Carmichael => number.factors().iter().map(|factor| (factor.clone(), primality(factor))).unzip(),
+        Some(number) if analysis.verdict != Verdict::Carmichael => {
+            number.factors().iter().map(|factor| (factor.clone(), primality(factor))).unzip()
+        }
         _ => {
             let primes = analysis.parts.primes.iter().map(|prime| (prime.clone(), certainty(prime)));
-            primes.chain(analysis.parts.composites.iter().map(|rest| (rest.clone(), Primality::Composite))).unzip()
+            primes
+                .chain(analysis.parts.composites.iter().map(|rest| (rest.clone(), Primality::Composite)))
+                .unzip()
         }
     };
     let certain = !primality.contains(&Primality::Probable);
@@ -99,12 +108,18 @@ pub fn inspect(text: &str) -> Result<Inspection> {
     let (carmichael, headline, mut reason) = match &analysis.verdict {
         Verdict::Carmichael => (
             Some(true),
-            format!("A Carmichael number ({}){}", class_name('C', factors.len()), if certain { "" } else { ", if its probable primes are prime" }),
+            format!(
+                "A Carmichael number ({}){}",
+                class_name('C', factors.len()),
+                if certain { "" } else { ", if its probable primes are prime" }
+            ),
             "It is a product of distinct primes, and each of them, less 1, divides n − 1.".into(),
         ),
         Verdict::Not(_) => {
             let headline = match korselt {
-                Some(true) => format!("A Korselt number ({}), but not Carmichael", class_name('K', factors.len())),
+                Some(true) => {
+                    format!("A Korselt number ({}), but not Carmichael", class_name('K', factors.len()))
+                }
                 Some(false) => "Neither a Carmichael nor a Korselt number".into(),
                 None => "Not a Carmichael number".into(),
             };
@@ -114,12 +129,17 @@ pub fn inspect(text: &str) -> Result<Inspection> {
     };
     match (&given, divisible.iter().flatten().next()) {
         _ if carmichael == Some(true) => {}
-        (Err(why), _) if input.factors.len() > 1 => reason += &format!(" The factorisation given is not a Korselt one: {why}."),
-        (_, Some(factors)) if number.is_none() => reason += &format!(" {} meets Korselt's divisibility, but has E = 1.", product_text(factors)),
+        (Err(why), _) if input.factors.len() > 1 => {
+            reason += &format!(" The factorisation given is not a Korselt one: {why}.")
+        }
+        (_, Some(factors)) if number.is_none() => {
+            reason += &format!(" {} meets Korselt's divisibility, but has E = 1.", product_text(factors))
+        }
         _ => {}
     }
     if korselt.is_none() {
-        reason += " Whether it is a Korselt number is undecided: not all of its factorisations could be examined.";
+        reason +=
+            " Whether it is a Korselt number is undecided: not all of its factorisations could be examined.";
     }
 
     let mut inspection = Inspection {
@@ -145,10 +165,18 @@ pub fn inspect(text: &str) -> Result<Inspection> {
 /// Every variable of §2 that the number has: its letter, its definition and its value.
 pub fn variables(number: &Korselt) -> Vec<(Definition, BigInt)> {
     let named = |name: String, tex: String, definition: String| Definition { name, tex, definition };
-    let plain = Var::ALL.iter().filter_map(|&var| Some((named(var.name().into(), var.tex().into(), var.definition().into()), number.get(var)?)));
-    let lambdas = (1..=number.factors().len())
-        .map(|i| (named(format!("λ{i}"), format!(r"\lambda_{{{i}}}"), format!("(n/p_{{{i}}} - 1)/(p_{{{i}}} - 1)")), number.lambda(i - 1)));
-    let shape = (1..).zip(number.shape()).map(|(i, a)| (named(format!("A{i}"), format!("A_{{{i}}}"), format!("(p_{{{i}}} - 1)/H")), a));
+    let plain = Var::ALL.iter().filter_map(|&var| {
+        Some((named(var.name().into(), var.tex().into(), var.definition().into()), number.get(var)?))
+    });
+    let lambdas = (1..=number.factors().len()).map(|i| {
+        (
+            named(format!("λ{i}"), format!(r"\lambda_{{{i}}}"), format!("(n/p_{{{i}}} - 1)/(p_{{{i}}} - 1)")),
+            number.lambda(i - 1),
+        )
+    });
+    let shape = (1..)
+        .zip(number.shape())
+        .map(|(i, a)| (named(format!("A{i}"), format!("A_{{{i}}}"), format!("(p_{{{i}}} - 1)/H")), a));
     plain.chain(lambdas).chain(shape).collect()
 }
 
@@ -175,17 +203,25 @@ impl Inspection {
 
         let values = values(number);
         let kinds = KINDS.iter().filter(|kind| kind.includes(&values));
-        self.kinds = kinds.map(|kind| Named { name: kind.name.into(), meaning: kind.meaning.into() }).collect();
+        self.kinds =
+            kinds.map(|kind| Named { name: kind.name.into(), meaning: kind.meaning.into() }).collect();
         let d = number.factors().len();
-        for theorem in THEOREMS.iter().filter(|theorem| !theorem.is_search_bound && theorem.covers(&values, self.carmichael == Some(true))) {
+        for theorem in THEOREMS.iter().filter(|theorem| {
+            !theorem.is_search_bound && theorem.covers(&values, self.carmichael == Some(true))
+        }) {
             if !theorem.is_per_factor() {
                 self.theorems.push(theorem.standing(&values)?);
                 continue;
             }
             for index in d.saturating_sub(MAX_PER_FACTOR)..d {
-                let own = [(Var::Factor, number.factors()[index].clone()), (Var::Lambda, number.lambda(index)), (Var::N, number.n().clone())];
+                let own = [
+                    (Var::Factor, number.factors()[index].clone()),
+                    (Var::Lambda, number.lambda(index)),
+                    (Var::N, number.n().clone()),
+                ];
                 let standing = theorem.standing(&Given(own.into()))?;
-                self.theorems.push(Standing { title: format!("{}, i = {}", standing.title, index + 1), ..standing });
+                self.theorems
+                    .push(Standing { title: format!("{}, i = {}", standing.title, index + 1), ..standing });
             }
         }
         Ok(())

@@ -11,6 +11,8 @@
 //! The API is what this page lists. The mathematics follows J. M. Chick, "Carmichael number variable
 //! relations: three-prime Carmichael numbers up to 10^24", arXiv:0711.2915.
 
+#![cfg_attr(feature = "page", feature(optimize_attribute))]
+
 mod error;
 
 // The hidden modules serve the command line, the page and the tests. They are not part of the API, and
@@ -42,7 +44,7 @@ pub mod theorems;
 #[doc(hidden)]
 pub mod verify;
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(all(target_arch = "wasm32", feature = "page"))]
 mod wasm;
 
 pub use enumerate::query::Algorithm;

@@ -67,11 +67,22 @@ struct Entry<N> {
 
 /// `watch` is told the stage, and the share of it that is done. Empty bounds mean from the start, and up to
 /// the list's largest Carmichael number.
-pub fn verify(source: impl Read + Seek, from: &str, to: &str, mut watch: impl FnMut(&str, f64)) -> Result<Verification> {
-    let bound = |text: &str, name| (!text.trim().is_empty()).then(|| parse_bound(text).map_err(|error| error.about(name))).transpose();
-    let (from, to, limit) = (bound(from, "Lower bound")?.unwrap_or(0), bound(to, "Upper bound")?, memory_bound(false));
+pub fn verify(
+    source: impl Read + Seek,
+    from: &str,
+    to: &str,
+    mut watch: impl FnMut(&str, f64),
+) -> Result<Verification> {
+    let bound = |text: &str, name| {
+        (!text.trim().is_empty()).then(|| parse_bound(text).map_err(|error| error.about(name))).transpose()
+    };
+    let (from, to, limit) =
+        (bound(from, "Lower bound")?.unwrap_or(0), bound(to, "Upper bound")?, memory_bound(false));
     if to.is_some_and(|to| to > limit) {
-        refuse!("the upper bound is too large: lists are checked for completeness up to {}", bound_text(limit));
+        refuse!(
+            "the upper bound is too large: lists are checked for completeness up to {}",
+            bound_text(limit)
+        );
     }
     Query::new(Scope::Range { from, to: to.unwrap_or(limit) }).check()?;
 
@@ -87,15 +98,19 @@ pub fn verify(source: impl Read + Seek, from: &str, to: &str, mut watch: impl Fn
     })?;
     if small.len() + 100 * large.len() > MAX_ENTRIES {
         refuse!("it has too many entries: the limit is {MAX_ENTRIES}, with each above 2^128 counted as 100");
-    } else if result.entries == 0 && (to.is_none() || result.finding_count > 0 || !result.headings.is_empty()) {
-        let first = result.findings.first().map(|finding| format!(" (line {}: {})", finding.line, finding.message));
+    } else if result.entries == 0 && (to.is_none() || result.finding_count > 0 || !result.headings.is_empty())
+    {
+        let first =
+            result.findings.first().map(|finding| format!(" (line {}: {})", finding.line, finding.message));
         refuse!("it holds no numbers that can be read{}", first.unwrap_or_default());
     }
     small.par_sort_unstable();
     large.sort();
 
-    let is_carmichael = |n: &u128| *n <= limit && Analysis::new(&Input::of(vec![(*n).into()])).verdict == Verdict::Carmichael;
-    let to = to.or_else(|| small.par_iter().map(|entry| entry.n).find_last(is_carmichael)).unwrap_or(0).max(from);
+    let is_carmichael =
+        |n: &u128| *n <= limit && Analysis::new(&Input::of(vec![(*n).into()])).verdict == Verdict::Carmichael;
+    let to =
+        to.or_else(|| small.par_iter().map(|entry| entry.n).find_last(is_carmichael)).unwrap_or(0).max(from);
     result.range = (from, to);
     let mut run = Run::new(Job::new(Query::new(Scope::Range { from, to }), true))?;
     let mut truth = Vec::new();
@@ -126,32 +141,57 @@ impl Verification {
     fn accept(&mut self, line: u32, item: Item) -> Option<Entry<BigInt>> {
         self.entries += u64::from(matches!(item, Item::Entry { .. } | Item::Rounded(_)));
         match item {
-            Item::Heading(text) => self.headings.extend((self.headings.len() < MAX_HEADINGS).then(|| (line, quoted(&text)))),
+            Item::Heading(text) => {
+                self.headings.extend((self.headings.len() < MAX_HEADINGS).then(|| (line, quoted(&text))))
+            }
             Item::Unreadable(why) => self.report(line, Fault::Unreadable, format!("cannot be read: {why}")),
             Item::Rounded(text) => {
-                self.report(line, Fault::Rounded, format!("{} has been rounded, as a spreadsheet does: its last digits are lost", quoted(&text)));
+                self.report(
+                    line,
+                    Fault::Rounded,
+                    format!(
+                        "{} has been rounded, as a spreadsheet does: its last digits are lost",
+                        quoted(&text)
+                    ),
+                );
             }
             Item::Entry { n, factors } => {
                 let product: BigInt = factors.iter().product();
                 if !within_limit(&product) {
-                    self.report(line, Fault::Unreadable, "the product is too large: the limit is 2,000 digits".into());
+                    self.report(
+                        line,
+                        Fault::Unreadable,
+                        "the product is too large: the limit is 2,000 digits".into(),
+                    );
                     return None;
                 }
                 let n = n.unwrap_or_else(|| product.clone());
                 let wrong = !factors.is_empty() && (product != n || factors.contains(&1.into()));
                 if wrong {
-                    let cause = if product == n { "1 is not prime".into() } else { format!("{} = {product}", product_text(&factors)) };
+                    let cause = if product == n {
+                        "1 is not prime".into()
+                    } else {
+                        format!("{} = {product}", product_text(&factors))
+                    };
                     self.report(line, Fault::WrongFactors, format!("wrong factors for {n}: {cause}"));
                 }
-                return Some(Entry { n, line, factors: (!factors.is_empty() && !wrong).then_some(factors.len() as u16) });
+                return Some(Entry {
+                    n,
+                    line,
+                    factors: (!factors.is_empty() && !wrong).then_some(factors.len() as u16),
+                });
             }
         }
         None
     }
 
     /// Judges sorted entries. `enumerated` knows the three-prime Carmichael numbers of the range.
-    fn judge<N>(&mut self, entries: &[Entry<N>], enumerated: impl Fn(&N) -> bool + Sync, watch: &mut impl FnMut(&str, f64))
-    where
+    fn judge<N>(
+        &mut self,
+        entries: &[Entry<N>],
+        enumerated: impl Fn(&N) -> bool + Sync,
+        watch: &mut impl FnMut(&str, f64),
+    ) where
         N: Clone + PartialEq + Sync + Into<BigInt> + std::fmt::Display,
     {
         const CHUNK: usize = 1 << 15;
@@ -159,12 +199,17 @@ impl Verification {
         let mut first: Option<&Entry<N>> = None;
         for (index, chunk) in entries.chunks(CHUNK).enumerate() {
             watch("Checking", (index * CHUNK) as f64 / entries.len() as f64);
-            let analyses: Vec<_> = chunk.par_iter().map(|entry| (!enumerated(&entry.n)).then(|| analyse(entry))).collect();
+            let analyses: Vec<_> =
+                chunk.par_iter().map(|entry| (!enumerated(&entry.n)).then(|| analyse(entry))).collect();
             for (entry @ Entry { n, line, factors }, analysis) in chunk.iter().zip(analyses) {
                 let earlier = first.filter(|first| first.n == *n);
                 first = earlier.or(Some(entry));
                 if let Some(earlier) = earlier {
-                    self.report(*line, Fault::Duplicate, format!("duplicate: {n} is on line {} too", earlier.line));
+                    self.report(
+                        *line,
+                        Fault::Duplicate,
+                        format!("duplicate: {n} is on line {} too", earlier.line),
+                    );
                 }
                 let primes = match &analysis {
                     None => 3,
@@ -177,9 +222,19 @@ impl Verification {
                 // Factors above 1 with the right product are the primes exactly if there are as many.
                 if factors.is_some_and(|count| usize::from(count) != primes) {
                     let primes = product_text(&analyse(entry).parts.primes);
-                    self.report(*line, Fault::WrongFactors, format!("wrong factors for {n}: its primes are {primes}"));
+                    self.report(
+                        *line,
+                        Fault::WrongFactors,
+                        format!("wrong factors for {n}: its primes are {primes}"),
+                    );
                 }
-                let class = if primes > 3 { &mut self.more_primes } else if analysis.is_none() { &mut self.inside } else { &mut self.outside };
+                let class = if primes > 3 {
+                    &mut self.more_primes
+                } else if analysis.is_none() {
+                    &mut self.inside
+                } else {
+                    &mut self.outside
+                };
                 *class += u64::from(earlier.is_none());
             }
         }
@@ -194,20 +249,30 @@ impl Verification {
         let subject = Query::new(Scope::Range { from: self.range.0, to: self.range.1 });
         let mut lines = vec![match self.is_clean() {
             true => format!("Right and complete: the list holds all {} {subject}.", self.inside),
-            false => format!("Faults: {} in the entries, and {} missing of the {} {subject}.", self.finding_count, self.missing.len(), self.inside + self.missing.len() as u64),
+            false => format!(
+                "Faults: {} in the entries, and {} missing of the {} {subject}.",
+                self.finding_count,
+                self.missing.len(),
+                self.inside + self.missing.len() as u64
+            ),
         }];
         lines.push(format!("Entries read: {}.", self.entries));
-        let mut note = |count: u64, text: &str| lines.extend((count > 0).then(|| format!("{text}: {count}.")));
+        let mut note =
+            |count: u64, text: &str| lines.extend((count > 0).then(|| format!("{text}: {count}.")));
         note(self.more_primes, "Carmichael numbers with more than three primes, which are no error");
         note(self.outside, "Three-prime Carmichael numbers outside that range, which are no error");
         note(self.finding_count - self.findings.len() as u64, "Further findings, counted but not listed");
-        lines.extend(self.headings.iter().map(|(line, text)| format!("Line {line} was taken as a heading: {text}.")));
+        lines.extend(
+            self.headings.iter().map(|(line, text)| format!("Line {line} was taken as a heading: {text}.")),
+        );
         lines
     }
 
     /// The whole report, with every missing number.
     pub fn write(&self, out: &mut impl Write) -> io::Result<()> {
-        self.findings.iter().try_for_each(|finding| writeln!(out, "line {}: {}", finding.line, finding.message))?;
+        self.findings
+            .iter()
+            .try_for_each(|finding| writeln!(out, "line {}: {}", finding.line, finding.message))?;
         self.missing.iter().try_for_each(|triple| writeln!(out, "missing: {triple}"))?;
         self.summary().iter().try_for_each(|line| writeln!(out, "{line}"))
     }

@@ -24,7 +24,8 @@ const POWER_ROUNDING: f64 = 1e-12;
 impl Ball {
     #[inline]
     fn widened(low: f64, high: f64, error: f64) -> Option<Self> {
-        let (low, high) = (low - low.abs() * error - f64::MIN_POSITIVE, high + high.abs() * error + f64::MIN_POSITIVE);
+        let (low, high) =
+            (low - low.abs() * error - f64::MIN_POSITIVE, high + high.abs() * error + f64::MIN_POSITIVE);
         (high - low).is_finite().then_some(Self { low, high })
     }
 
@@ -52,7 +53,9 @@ impl Ball {
 
     #[inline]
     fn spanning([a, b, c, d]: [f64; 4], error: f64) -> Option<Self> {
-        (a + b + c + d).is_finite().then(|| Self::widened(a.min(b).min(c).min(d), a.max(b).max(c).max(d), error))?
+        (a + b + c + d)
+            .is_finite()
+            .then(|| Self::widened(a.min(b).min(c).min(d), a.max(b).max(c).max(d), error))?
     }
 
     /// `operation`, which is monotonic in each argument, on both.
@@ -122,10 +125,15 @@ impl<V: Values + ?Sized> Arithmetic for Doubles<'_, V> {
 
     fn power(&self, x: &Ball, exponent: &Ball) -> Outcome<Self> {
         match exponent.point() {
-            Some(times @ 1.0..=12.0) => (1..times as u32).try_fold(*x, |product, _| self.multiply(&product, x)),
+            Some(times @ 1.0..=12.0) => {
+                (1..times as u32).try_fold(*x, |product, _| self.multiply(&product, x))
+            }
             _ if x.low <= 0.0 => Err(Unknown),
             // The ball of an exponent is a few units in the last place wide, which the margin covers too.
-            _ if exponent.high - exponent.low < 4.0 * ROUNDING * exponent.high && x.high < 1e60 && x.low >= 1.0 => {
+            _ if exponent.high - exponent.low < 4.0 * ROUNDING * exponent.high
+                && x.high < 1e60
+                && x.low >= 1.0 =>
+            {
                 let [low, high] = [x.low, x.high].map(|x| libm::pow(x, exponent.middle()));
                 Ball::widened(low, high, POWER_ROUNDING * (1.0 + exponent.high)).ok_or(Unknown)
             }

@@ -24,7 +24,9 @@ impl From<Undecided> for Error {
     fn from(undecided: Undecided) -> Self {
         Error::new(match undecided {
             Undecided::Undefined => "the formula has no value here",
-            Undecided::Tie => "roots in the formula cancel, or very nearly, so it cannot be decided; rewrite it without them",
+            Undecided::Tie => {
+                "roots in the formula cancel, or very nearly, so it cannot be decided; rewrite it without them"
+            }
         })
     }
 }
@@ -48,7 +50,11 @@ impl Expr {
     }
 
     /// Refines until a monotonic `step` function is the same at both ends.
-    fn settle<T: PartialEq>(&self, values: &(impl Values + ?Sized), step: impl Fn(&Ratio) -> T) -> Result<T, Undecided> {
+    fn settle<T: PartialEq>(
+        &self,
+        values: &(impl Values + ?Sized),
+        step: impl Fn(&Ratio) -> T,
+    ) -> Result<T, Undecided> {
         self.refine(values, |interval| {
             let [low, high] = interval.ends().map(&step);
             (low == high).then_some(low)
@@ -89,19 +95,26 @@ impl Expr {
             self.refine(values, |interval| {
                 let [low, high] = interval.ends().map(|end| {
                     let shift = 64 - end.magnitude();
-                    num_traits::ToPrimitive::to_f64(&end.scaled(shift)).unwrap_or(f64::NAN) * libm::exp2(-shift as f64)
+                    num_traits::ToPrimitive::to_f64(&end.scaled(shift)).unwrap_or(f64::NAN)
+                        * libm::exp2(-shift as f64)
                 });
                 (high - low <= 1e-9 * high.abs() || high.is_infinite()).then_some(high)
             })
         };
-        self.ball(values).filter(sharp).map_or_else(|| from_fractions().unwrap_or(f64::NAN), |ball| ball.middle())
+        self.ball(values)
+            .filter(sharp)
+            .map_or_else(|| from_fractions().unwrap_or(f64::NAN), |ball| ball.middle())
     }
 }
 
 impl Condition {
     pub fn holds(&self, values: &(impl Values + ?Sized)) -> Result<bool, Undecided> {
         let find = |parts: &[Self], wanted: bool| {
-            parts.iter().map(|part| part.holds(values)).find(|outcome| *outcome != Ok(!wanted)).unwrap_or(Ok(!wanted))
+            parts
+                .iter()
+                .map(|part| part.holds(values))
+                .find(|outcome| *outcome != Ok(!wanted))
+                .unwrap_or(Ok(!wanted))
         };
         match self {
             Self::Compare(left, relation, right) => Ok(relation.accepts(left.compare(right, values)?)),

@@ -29,7 +29,9 @@ impl Expr {
             match (low.sign(), high.sign()) {
                 (Sign::NoSign, Sign::NoSign) => Some("0".into()),
                 (Sign::Plus, _) => positive(low, high, exact, length),
-                (_, Sign::Minus) => Some(format!("-{}", positive(&high.negated(), &low.negated(), exact, length)?)),
+                (_, Sign::Minus) => {
+                    Some(format!("-{}", positive(&high.negated(), &low.negated(), exact, length)?))
+                }
                 _ => None,
             }
         })
@@ -52,6 +54,10 @@ fn positive(low: &Ratio, high: &Ratio, exact: bool, length: Length) -> Option<St
     let point = if scientific { 2 * PLACES - 1 } else { places } as usize;
     let digits = format!("{:0>width$}", kept.floor(), width = point + 1);
     let text = format!("{}.{}", &digits[..digits.len() - point], &digits[digits.len() - point..]);
-    let text = if exact && kept.to_whole().is_some() { text.trim_end_matches('0').trim_end_matches('.').into() } else { text + "…" };
+    let text = if exact && kept.to_whole().is_some() {
+        text.trim_end_matches('0').trim_end_matches('.').into()
+    } else {
+        text + "…"
+    };
     Some(if scientific { format!("{text}e{exponent}") } else { text })
 }

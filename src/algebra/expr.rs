@@ -95,7 +95,8 @@ impl Expr {
     }
 
     pub fn product(factors: &[Self]) -> Self {
-        let product = factors.iter().cloned().reduce(|product, factor| product.binary(Binary::Multiply, factor));
+        let product =
+            factors.iter().cloned().reduce(|product, factor| product.binary(Binary::Multiply, factor));
         product.unwrap_or(Self::constant(Ratio::whole(1)))
     }
 
@@ -117,7 +118,9 @@ impl Expr {
     pub fn functions(&self) -> Vec<&'static Function> {
         let mut found: Vec<&'static Function> = Vec::new();
         self.walk(&mut |node| match node {
-            Self::Call(function, _) | Self::Inverse(function, _) if found.iter().all(|f| f.name != function.name) => {
+            Self::Call(function, _) | Self::Inverse(function, _)
+                if found.iter().all(|f| f.name != function.name) =>
+            {
                 found.push(function);
             }
             _ => {}

@@ -59,7 +59,10 @@ impl<V: Values + ?Sized> Fractions<'_, V> {
     fn trimmed(&self, interval: Interval) -> Interval {
         let Interval::Between(low, high) = interval else { return interval };
         let shift = self.bits + 16 - low.magnitude().max(high.magnitude());
-        Interval::Between(Ratio::dyadic(low.scaled(shift), shift), Ratio::dyadic(high.scaled(shift) + 1, shift))
+        Interval::Between(
+            Ratio::dyadic(low.scaled(shift), shift),
+            Ratio::dyadic(high.scaled(shift) + 1, shift),
+        )
     }
 
     fn root(&self, x: &Interval, index: u32) -> Outcome<Self> {
@@ -106,14 +109,18 @@ impl<V: Values + ?Sized> Arithmetic for Fractions<'_, V> {
     fn add(&self, x: &Interval, y: &Interval) -> Outcome<Self> {
         Ok(match (x, y) {
             (Interval::Exact(x), Interval::Exact(y)) => Interval::Exact(x.plus(y)),
-            _ => self.trimmed(Interval::Between(x.ends()[0].plus(y.ends()[0]), x.ends()[1].plus(y.ends()[1]))),
+            _ => {
+                self.trimmed(Interval::Between(x.ends()[0].plus(y.ends()[0]), x.ends()[1].plus(y.ends()[1])))
+            }
         })
     }
 
     fn multiply(&self, x: &Interval, y: &Interval) -> Outcome<Self> {
         Ok(match (x, y) {
             (Interval::Exact(x), Interval::Exact(y)) => Interval::Exact(x.times(y)),
-            _ => self.trimmed(Interval::spanning(x.ends().iter().flat_map(|x| y.ends().map(|y| x.times(y))).collect())),
+            _ => self.trimmed(Interval::spanning(
+                x.ends().iter().flat_map(|x| y.ends().map(|y| x.times(y))).collect(),
+            )),
         })
     }
 
@@ -121,7 +128,9 @@ impl<V: Values + ?Sized> Arithmetic for Fractions<'_, V> {
         let reciprocal = match y {
             Interval::Exact(y) if y.top.is_zero() => return Err(Failure::Undefined),
             Interval::Exact(y) => Interval::Exact(y.reciprocal()),
-            Interval::Between(low, high) if low.sign() * high.sign() != Sign::Plus => return Err(Failure::TooWide),
+            Interval::Between(low, high) if low.sign() * high.sign() != Sign::Plus => {
+                return Err(Failure::TooWide);
+            }
             Interval::Between(low, high) => Interval::Between(high.reciprocal(), low.reciprocal()),
         };
         self.multiply(x, &reciprocal)

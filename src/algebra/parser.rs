@@ -69,11 +69,18 @@ impl Vocabulary<'_> {
     fn parse<T>(&self, text: &str, rule: impl Fn(&mut Parser) -> Parsed<T>) -> Parsed<T> {
         let length = text.chars().count();
         if length > MAX_LENGTH {
-            return Err(SyntaxError::new(format!("too long: the limit is {MAX_LENGTH} characters"), MAX_LENGTH..length));
+            return Err(SyntaxError::new(
+                format!("too long: the limit is {MAX_LENGTH} characters"),
+                MAX_LENGTH..length,
+            ));
         }
         let mut parser = Parser { vocabulary: self, tokens: tokenize(text, self)?, at: 0, depth: 0, length };
         let result = rule(&mut parser)?;
-        if parser.at < parser.tokens.len() { Err(parser.fault("expected an operator or the end here")) } else { Ok(result) }
+        if parser.at < parser.tokens.len() {
+            Err(parser.fault("expected an operator or the end here"))
+        } else {
+            Ok(result)
+        }
     }
 }
 
@@ -95,7 +102,10 @@ type Rule<'a> = fn(&mut Parser<'a>) -> Parsed<Node>;
 
 impl<'a> Parser<'a> {
     fn fault(&self, message: &str) -> SyntaxError {
-        SyntaxError::new(message, self.tokens.get(self.at).map_or(self.length..self.length, |token| token.1.clone()))
+        SyntaxError::new(
+            message,
+            self.tokens.get(self.at).map_or(self.length..self.length, |token| token.1.clone()),
+        )
     }
 
     /// A fault in the tokens read since `start`.
@@ -128,8 +138,12 @@ impl<'a> Parser<'a> {
     fn as_truth(&self, node: Node, start: usize) -> Parsed<Condition> {
         match node {
             Node::Truth(condition) => Ok(condition),
-            Node::Value(_) if self.at < self.tokens.len() => Err(self.fault("expected a comparison here, such as = or <")),
-            Node::Value(_) => Err(self.fault_since(start, "this is a number: compare it with something, as in A = 1")),
+            Node::Value(_) if self.at < self.tokens.len() => {
+                Err(self.fault("expected a comparison here, such as = or <"))
+            }
+            Node::Value(_) => {
+                Err(self.fault_since(start, "this is a number: compare it with something, as in A = 1"))
+            }
         }
     }
 
@@ -153,7 +167,12 @@ impl<'a> Parser<'a> {
         node
     }
 
-    fn joined(&mut self, words: &[&str], part: Rule<'a>, join: fn(Vec<Condition>) -> Condition) -> Parsed<Node> {
+    fn joined(
+        &mut self,
+        words: &[&str],
+        part: Rule<'a>,
+        join: fn(Vec<Condition>) -> Condition,
+    ) -> Parsed<Node> {
         let (start, first) = (self.at, part(self)?);
         if !words.contains(&self.word(0)) {
             return Ok(first);
@@ -166,7 +185,11 @@ impl<'a> Parser<'a> {
     }
 
     fn any(&mut self) -> Parsed<Node> {
-        self.joined(&["or"], |parser| parser.joined(&["and", ","], Self::negation, Condition::All), Condition::Any)
+        self.joined(
+            &["or"],
+            |parser| parser.joined(&["and", ","], Self::negation, Condition::All),
+            Condition::Any,
+        )
     }
 
     fn negation(&mut self) -> Parsed<Node> {
@@ -193,19 +216,24 @@ impl<'a> Parser<'a> {
             self.at += 1;
             let right_start = self.at;
             let right = self.value(Self::sum)?;
-            let bare_modulus = self.tokens[right_start..self.at].iter().any(|t| matches!(&t.0, Token::Word(w) if w == "mod"));
+            let bare_modulus = self.tokens[right_start..self.at]
+                .iter()
+                .any(|t| matches!(&t.0, Token::Word(w) if w == "mod"));
             parts.push(match (relation, &right) {
                 (None, _) => divides(left, Relation::Equal, right.clone()),
-                (Some(relation @ (Relation::Equal | Relation::Unequal)), _) if self.word(1) == "mod" && self.take("(") => {
+                (Some(relation @ (Relation::Equal | Relation::Unequal)), _)
+                    if self.word(1) == "mod" && self.take("(") =>
+                {
                     self.at += 1;
                     let modulus = self.value(Self::sum)?;
                     self.expect(")")?;
                     divides(modulus, relation, left.minus(&right))
                 }
                 // "n = 11 mod 12" is a congruence, as every mathematician reads it.
-                (Some(relation @ (Relation::Equal | Relation::Unequal)), Expr::Binary(Binary::Modulo, sides))
-                    if bare_modulus && sides[0].variables().is_empty() =>
-                {
+                (
+                    Some(relation @ (Relation::Equal | Relation::Unequal)),
+                    Expr::Binary(Binary::Modulo, sides),
+                ) if bare_modulus && sides[0].variables().is_empty() => {
                     divides(sides[1].clone(), relation, left.minus(&sides[0]))
                 }
                 (Some(relation), _) => Condition::Compare(left, relation, right.clone()),
@@ -240,7 +268,8 @@ impl<'a> Parser<'a> {
     fn juxtaposition(&mut self) -> Parsed<Node> {
         self.chain(Self::power, |parser| {
             let word = parser.word(0);
-            let opens = matches!(word, "sqrt" | "floor" | "ceil" | "min") || (word == "(" && parser.word(1) != "mod");
+            let opens =
+                matches!(word, "sqrt" | "floor" | "ceil" | "min") || (word == "(" && parser.word(1) != "mod");
             let variable = matches!(parser.tokens.get(parser.at), Some((Token::Variable(_), _)));
             (opens || variable || parser.vocabulary.function(word).is_some()).then_some(Binary::Multiply)
         })
@@ -259,7 +288,9 @@ impl<'a> Parser<'a> {
         let in_120ths = exponent.clone().binary(Binary::Multiply, Expr::constant(Ratio::whole(120)));
         let small = exponent.ball(&Given::default()).is_some_and(|ball| ball.middle().abs() <= 100.0);
         if !(self.vocabulary.parameters || small && in_120ths.whole(&Given::default()).is_some()) {
-            return Err(self.fault_since(start, "an exponent must be a constant up to 100, such as 2 or (1/3)"));
+            return Err(
+                self.fault_since(start, "an exponent must be a constant up to 100, such as 2 or (1/3)")
+            );
         }
         Ok(Node::Value(base.binary(Binary::Power, exponent)))
     }
@@ -291,7 +322,8 @@ impl<'a> Parser<'a> {
             "ceil" => Expr::Unary(Unary::Ceiling, argument(self)?),
             "min" => {
                 let side: Rule = |parser| parser.nested(Parser::sum);
-                let (_, left, _, right) = (self.expect("(")?, self.value(side)?, self.expect(",")?, self.value(side)?);
+                let (_, left, _, right) =
+                    (self.expect("(")?, self.value(side)?, self.expect(",")?, self.value(side)?);
                 self.expect(")")?;
                 left.binary(Binary::Minimum, right)
             }
@@ -310,7 +342,9 @@ fn size(expr: &Expr) -> f64 {
         Expr::Constant(value, _) => (value.top.bits() + value.bottom.bits()) as f64,
         Expr::Variable(_) => 128.0,
         Expr::Unary(_, inner) => size(inner),
-        Expr::Binary(Binary::Power, sides) => size(&sides[0]) * sides[1].estimate(&Given::default()).abs().max(1.0),
+        Expr::Binary(Binary::Power, sides) => {
+            size(&sides[0]) * sides[1].estimate(&Given::default()).abs().max(1.0)
+        }
         Expr::Binary(_, sides) => size(&sides[0]) + size(&sides[1]),
         // No named function has a degree above 10.
         Expr::Call(_, inner) => 10.0 * size(inner),

@@ -56,7 +56,9 @@ impl Expr {
     fn operand(&self, notation: Notation, needed: Binding) -> String {
         match self.piece(notation) {
             (text, binding) if binding >= needed => text,
-            (text, _) => format!("{}{text}{}", notation.pick(r"\left(", "(", "("), notation.pick(r"\right)", ")", ")")),
+            (text, _) => {
+                format!("{}{text}{}", notation.pick(r"\left(", "(", "("), notation.pick(r"\right)", ")", ")"))
+            }
         }
     }
 
@@ -66,16 +68,28 @@ impl Expr {
         let fill = |template: &str, inner: &Expr| atom(template.replace('#', &inner.print(notation)));
         match self {
             Self::Constant(value, _) if value.bottom == 1.into() => atom(value.top.to_string()),
-            Self::Constant(value, _) if notation == Notation::Gp => (format!("{}/{}", value.top, value.bottom), Binding::Quotient),
-            Self::Constant(..) => atom(self.digits(&Given::default(), super::Length::Full).unwrap_or_default()),
+            Self::Constant(value, _) if notation == Notation::Gp => {
+                (format!("{}/{}", value.top, value.bottom), Binding::Quotient)
+            }
+            Self::Constant(..) => {
+                atom(self.digits(&Given::default(), super::Length::Full).unwrap_or_default())
+            }
             Self::Variable(var) => atom(notation.pick(var.tex(), var.name(), var.ascii()).into()),
-            Self::Call(function, inner) => fill(if tex { function.tex } else { "@(#)" }.replace('@', function.name).as_str(), inner),
+            Self::Call(function, inner) => {
+                fill(if tex { function.tex } else { "@(#)" }.replace('@', function.name).as_str(), inner)
+            }
             Self::Inverse(function, inner) if tex => fill(&function.tex.replace("(#)", "^{-1}(#)"), inner),
             Self::Inverse(function, inner) => fill(&format!("{}⁻¹(#)", function.name), inner),
-            Self::Unary(Unary::Negate, inner) => (format!("-{}", inner.operand(notation, Binding::Product)), Binding::Sum),
+            Self::Unary(Unary::Negate, inner) => {
+                (format!("-{}", inner.operand(notation, Binding::Product)), Binding::Sum)
+            }
             Self::Unary(Unary::Sqrt, inner) => fill(notation.pick(r"\sqrt{#}", "sqrt(#)", "sqrt(#)"), inner),
-            Self::Unary(Unary::Floor, inner) => fill(notation.pick(r"\left\lfloor # \right\rfloor", "floor(#)", "floor(#)"), inner),
-            Self::Unary(Unary::Ceiling, inner) => fill(notation.pick(r"\left\lceil # \right\rceil", "ceil(#)", "ceil(#)"), inner),
+            Self::Unary(Unary::Floor, inner) => {
+                fill(notation.pick(r"\left\lfloor # \right\rfloor", "floor(#)", "floor(#)"), inner)
+            }
+            Self::Unary(Unary::Ceiling, inner) => {
+                fill(notation.pick(r"\left\lceil # \right\rceil", "ceil(#)", "ceil(#)"), inner)
+            }
             Self::Binary(operator, sides) => binary(*operator, sides, notation),
         }
     }
@@ -89,8 +103,15 @@ fn binary(operator: Binary, [left, right]: &[Expr; 2], notation: Notation) -> (S
     match operator {
         Binary::Add => joined(Binding::Sum, " + ", Binding::Quotient, Binding::Sum),
         Binary::Subtract => joined(Binding::Sum, " - ", Binding::Quotient, Binding::Sum),
-        Binary::Modulo => joined(Binding::Product, notation.pick(r" \bmod ", " mod ", " % "), Binding::Power, Binding::Quotient),
-        Binary::Divide if tex => (format!(r"\frac{{{}}}{{{}}}", left.print(notation), right.print(notation)), Binding::Product),
+        Binary::Modulo => joined(
+            Binding::Product,
+            notation.pick(r" \bmod ", " mod ", " % "),
+            Binding::Power,
+            Binding::Quotient,
+        ),
+        Binary::Divide if tex => {
+            (format!(r"\frac{{{}}}{{{}}}", left.print(notation), right.print(notation)), Binding::Product)
+        }
         Binary::Divide => joined(Binding::Quotient, "/", Binding::Power, Binding::Quotient),
         Binary::Minimum => {
             let template = notation.pick(r"\min\left(#, @\right)", "min(#, @)", "min(#, @)");
@@ -100,14 +121,21 @@ fn binary(operator: Binary, [left, right]: &[Expr; 2], notation: Notation) -> (S
             let text = right.operand(notation, Binding::Product);
             let digit = text.starts_with(|c: char| c.is_ascii_digit()) || text.starts_with(r"\frac");
             let word = text.chars().take_while(|c| c.is_alphanumeric()).count() > 1 && text.contains('(');
-            let sign = if digit { notation.pick(r" \cdot ", "·", "*") } else { notation.pick(" ", if word { " " } else { "" }, "*") };
+            let sign = if digit {
+                notation.pick(r" \cdot ", "·", "*")
+            } else {
+                notation.pick(" ", if word { " " } else { "" }, "*")
+            };
             joined(Binding::Product, sign, Binding::Product, Binding::Product)
         }
         Binary::Power if tex => match right {
             Expr::Binary(Binary::Divide, parts) if parts[0].print(notation) == "1" => {
                 (format!(r"\sqrt[{}]{{{}}}", parts[1].print(notation), left.print(notation)), Binding::Atom)
             }
-            _ => (format!("{}^{{{}}}", left.operand(notation, Binding::Atom), right.print(Notation::Plain)), Binding::Power),
+            _ => (
+                format!("{}^{{{}}}", left.operand(notation, Binding::Atom), right.print(Notation::Plain)),
+                Binding::Power,
+            ),
         },
         Binary::Power => joined(Binding::Atom, "^", Binding::Atom, Binding::Power),
     }
@@ -124,7 +152,9 @@ impl Condition {
             Self::Compare(left, relation, right) => {
                 format!("{} {} {}", left.print(notation), relation.print(notation), right.print(notation))
             }
-            Self::Not(inner) => format!("{}({})", notation.pick(r"\lnot", "not ", "!"), inner.print(notation)),
+            Self::Not(inner) => {
+                format!("{}({})", notation.pick(r"\lnot", "not ", "!"), inner.print(notation))
+            }
             Self::All(parts) => list(parts, notation.pick(r" \text{ and } ", " and ", " && ")),
             Self::Any(parts) => list(parts, notation.pick(r" \text{ or } ", " or ", " || ")),
         }

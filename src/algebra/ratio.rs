@@ -52,7 +52,10 @@ impl Ratio {
         if self.bottom == other.bottom {
             return Self { top: &self.top + &other.top, bottom: self.bottom.clone() };
         }
-        Self { top: &self.top * &other.bottom + &other.top * &self.bottom, bottom: &self.bottom * &other.bottom }
+        Self {
+            top: &self.top * &other.bottom + &other.top * &self.bottom,
+            bottom: &self.bottom * &other.bottom,
+        }
     }
 
     pub fn times(&self, other: &Self) -> Self {

@@ -24,7 +24,9 @@ pub fn factor_word(mut n: u64) -> Vec<(u64, u32)> {
     while let Some(piece) = pieces.pop().filter(|&piece| piece > 1) {
         match is_prime(piece) {
             true => primes.push(piece),
-            false => pieces.extend((1..).find_map(|shift| rho_word(piece, shift)).into_iter().flat_map(|d| [d, piece / d])),
+            false => pieces.extend(
+                (1..).find_map(|shift| rho_word(piece, shift)).into_iter().flat_map(|d| [d, piece / d]),
+            ),
         }
     }
     primes.sort_unstable();
@@ -60,9 +62,13 @@ pub fn divisors<T: Clone + One + for<'a> std::ops::Mul<&'a T, Output = T>>(facto
 }
 
 /// `n mod m`, for n ≥ 0, without the allocation that `%` makes.
+#[cfg_attr(feature = "page", optimize(speed))]
 pub fn residue(n: &BigInt, m: u64) -> u64 {
     if let Ok(small) = u32::try_from(m) {
-        return n.iter_u32_digits().rev().fold(0, |rest, digit| (rest << 32 | u64::from(digit)) % u64::from(small));
+        return n
+            .iter_u32_digits()
+            .rev()
+            .fold(0, |rest, digit| (rest << 32 | u64::from(digit)) % u64::from(small));
     }
     (n % m).to_u64().expect("a remainder of a natural number")
 }
@@ -114,7 +120,9 @@ impl Parts {
         while let Some(composite) = self.composites.pop() {
             let words = composite.bits().div_ceil(64);
             match rho(&composite, effort * 40 / (36 + words * words)) {
-                Some(divisor) => [&composite / &divisor, divisor].into_iter().for_each(|piece| self.add(piece)),
+                Some(divisor) => {
+                    [&composite / &divisor, divisor].into_iter().for_each(|piece| self.add(piece))
+                }
                 None => resistant.push(composite),
             }
         }
@@ -136,7 +144,10 @@ fn rho(n: &BigInt, steps: u64) -> Option<BigInt> {
         let next = &product * (&x - &anchor) % n;
         if next.is_zero() {
             // The last difference brought in all that the product lacked.
-            return [product, &x - &anchor].map(|part| part.gcd(n)).into_iter().find(|d| !d.is_one() && d != n);
+            return [product, &x - &anchor]
+                .map(|part| part.gcd(n))
+                .into_iter()
+                .find(|d| !d.is_one() && d != n);
         }
         product = next;
         if step % BATCH == 0 && !product.gcd(n).is_one() {

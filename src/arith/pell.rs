@@ -107,7 +107,9 @@ mod tests {
         for (d, n) in (1..40u64).flat_map(|d| (1..130u64).map(move |n| (d, n))) {
             let solutions = solve(d, -(n as i64)).unwrap();
             let next = |point: &Point| solutions.unit.as_ref().map(|unit| multiply(d, point, unit));
-            let class = |first: &Point| std::iter::successors(Some(first.clone()), next).take_while(|point| point[1] <= LAST_Y.into());
+            let class = |first: &Point| {
+                std::iter::successors(Some(first.clone()), next).take_while(|point| point[1] <= LAST_Y.into())
+            };
             let mut found: Vec<Point> = solutions.least.iter().flat_map(class).collect();
             found.sort();
             let x = |y: u64| exact_sqrt((d * y * y).checked_sub(n)?.into()).filter(|&x| x > 0);

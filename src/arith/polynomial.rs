@@ -28,11 +28,13 @@ impl Field {
     }
 
     /// Divides by a monic polynomial in place: the remainder, and above it the quotient.
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn divide(&self, polynomial: &mut [u64], by: &[u64]) {
         let degree = by.len() - 1;
         for top in (degree..polynomial.len()).rev() {
             for (index, &coefficient) in (top - degree..top).zip(by) {
-                polynomial[index] = self.minus(polynomial[index], mul_mod(polynomial[top], coefficient, self.0));
+                polynomial[index] =
+                    self.minus(polynomial[index], mul_mod(polynomial[top], coefficient, self.0));
             }
         }
     }
@@ -48,6 +50,7 @@ impl Field {
     }
 
     /// (x + shift)^exponent modulo a monic `f` of degree 2 or more.
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn power(&self, shift: u64, exponent: u64, f: &[u64]) -> Vec<u64> {
         let (p, degree) = (self.0, f.len() - 1);
         let (mut result, mut product) = (vec![0; degree], vec![0; 2 * degree]);
@@ -111,7 +114,8 @@ impl Field {
 pub fn roots_mod_prime_power(polynomial: &[u64], prime: u64, power: u32) -> Option<Vec<u64>> {
     let mut roots = Field(prime).roots(polynomial)?;
     for known in 1..power {
-        let derivative: Vec<u64> = (0..).zip(polynomial).skip(1).map(|(degree, &c)| mul_mod(c, degree, prime)).collect();
+        let derivative: Vec<u64> =
+            (0..).zip(polynomial).skip(1).map(|(degree, &c)| mul_mod(c, degree, prime)).collect();
         let (step, mut lifted) = (prime.pow(known), Vec::new());
         for root in roots {
             // Hensel: f(root + t·step) ≡ f(root) + t·step·f′(root).
@@ -156,7 +160,8 @@ mod tests {
     fn roots_equal_brute_force() {
         for seed in 0..3000 {
             let m = 1 + mix(seed) % 2500;
-            let polynomial: Vec<u64> = (0..2 + seed % 5).map(|index| mix(7 * seed + index) % (3 + seed)).collect();
+            let polynomial: Vec<u64> =
+                (0..2 + seed % 5).map(|index| mix(7 * seed + index) % (3 + seed)).collect();
             let mut roots = roots_mod(&polynomial, &factor_word(m)).unwrap();
             roots.sort_unstable();
             let expected: Vec<u64> = (0..m).filter(|&x| value(&polynomial, x, m) == 0).collect();

@@ -75,7 +75,8 @@ fn passes_strong_lucas_test(n: &BigInt) -> bool {
         return false;
     }
     // Each D is 1 modulo 4, so (D/n) = (n/|D|).
-    let size = (5..).step_by(2).find(|&size| jacobi(residue(n, size), size) == -1).expect("n is not a square");
+    let size =
+        (5..).step_by(2).find(|&size| jacobi(residue(n, size), size) == -1).expect("n is not a square");
     let q = if size % 4 == 1 { (1 - size as i64) / 4 } else { (1 + size as i64) / 4 };
     let twos = (n + 1u8).trailing_zeros().unwrap_or(0);
     let index = (n + 1u8) >> twos;
@@ -83,12 +84,17 @@ fn passes_strong_lucas_test(n: &BigInt) -> bool {
     let (mut v, mut next, mut power) = (BigInt::from(2), BigInt::one(), BigInt::one());
     for bit in (0..index.bits()).rev().map(|bit| index.bit(bit)) {
         let middle = (&v * &next - &power) % n;
-        (v, next) = if bit { (middle, (&next * &next - &power * (2 * q)) % n) } else { ((&v * &v - &power * 2) % n, middle) };
+        (v, next) = if bit {
+            (middle, (&next * &next - &power * (2 * q)) % n)
+        } else {
+            ((&v * &v - &power * 2) % n, middle)
+        };
         power = &power * &power * if bit { q } else { 1 } % n;
     }
     // D·U(k) = 2V(k + 1) − V(k).
     let doubled = |(v, power): &(BigInt, BigInt)| Some(((v * v - power * 2) % n, power * power % n));
-    (next * 2u8 - &v).is_multiple_of(n) || successors(Some((v, power)), doubled).take(twos as usize).any(|(v, _)| v.is_zero())
+    (next * 2u8 - &v).is_multiple_of(n)
+        || successors(Some((v, power)), doubled).take(twos as usize).any(|(v, _)| v.is_zero())
 }
 
 pub fn primality(n: &BigInt) -> Primality {
@@ -111,7 +117,9 @@ fn has_pocklington_proof(n: &BigInt, depth: u32) -> bool {
     let mut parts = Parts::of(std::slice::from_ref(&less_one));
     parts.split_by_rho(PROOF_EFFORT >> depth);
     let mut powers = parts.powers();
-    let enough = |powers: &[(BigInt, u32)]| powers.iter().map(|(prime, power)| prime.pow(2 * power)).product::<BigInt>() > *n;
+    let enough = |powers: &[(BigInt, u32)]| {
+        powers.iter().map(|(prime, power)| prime.pow(2 * power)).product::<BigInt>() > *n
+    };
     if !enough(&powers) {
         return false;
     }
@@ -119,8 +127,12 @@ fn has_pocklington_proof(n: &BigInt, depth: u32) -> bool {
     // The largest prime powers reach √n with the fewest exponentiations.
     powers.sort_by_key(|(prime, power)| std::cmp::Reverse(prime.bits() * u64::from(*power)));
     let has_base = |prime: &BigInt| {
-        let powers = SMALL_PRIMES[..200].iter().map(|&base| BigInt::from(base).modpow(&(&less_one / prime), n));
-        powers.into_iter().find(|power| !power.is_one()).is_some_and(|x| x.modpow(prime, n).is_one() && (x - 1u8).gcd(n).is_one())
+        let powers =
+            SMALL_PRIMES[..200].iter().map(|&base| BigInt::from(base).modpow(&(&less_one / prime), n));
+        powers
+            .into_iter()
+            .find(|power| !power.is_one())
+            .is_some_and(|x| x.modpow(prime, n).is_one() && (x - 1u8).gcd(n).is_one())
     };
     let needed = (1..=powers.len()).find(|&count| enough(&powers[..count]));
     needed.is_some_and(|count| powers[..count].iter().all(|(prime, _)| has_base(prime)))
@@ -132,7 +144,9 @@ mod tests {
 
     #[test]
     fn each_half_of_bpsw_passes_the_primes_and_exactly_its_known_pseudoprimes() {
-        let liars = |test: fn(&BigInt) -> bool| Vec::from_iter((3..20_000).step_by(2).filter(|&n| test(&n.into()) != is_prime(n)));
+        let liars = |test: fn(&BigInt) -> bool| {
+            Vec::from_iter((3..20_000).step_by(2).filter(|&n| test(&n.into()) != is_prime(n)))
+        };
         // OEIS A001262 and A217255.
         assert_eq!(liars(passes_strong_test), [2047, 3277, 4033, 4681, 8321, 15841]);
         assert_eq!(liars(passes_strong_lucas_test), [5459, 5777, 10877, 16109, 18971]);

@@ -47,18 +47,32 @@ impl PrimeBitmap {
         self.words[0] &= !1;
     }
 
-    #[inline]
     pub fn is_prime(&self, n: u64) -> bool {
-        if n >= self.end() {
-            is_prime(n)
-        } else if n & 1 == 0 {
-            n == 2
+        if n & 1 == 0 { n == 2 } else { self.odd().is_prime(n) }
+    }
+
+    pub fn odd(&self) -> OddPrimes<'_> {
+        OddPrimes(&self.words)
+    }
+}
+
+/// A view of a bitmap for hot loops, which can keep it in registers.
+#[derive(Clone, Copy)]
+pub struct OddPrimes<'a>(&'a [u64]);
+
+impl OddPrimes<'_> {
+    #[inline(always)]
+    pub fn is_prime(self, odd: u64) -> bool {
+        debug_assert!(odd & 1 == 1);
+        if odd / WORD_SPAN < self.0.len() as u64 {
+            self.0[(odd / WORD_SPAN) as usize] >> (odd / 2 % 64) & 1 == 1
         } else {
-            self.words[(n / WORD_SPAN) as usize] >> (n / 2 % 64) & 1 == 1
+            is_prime(odd)
         }
     }
 }
 
+#[cfg_attr(feature = "page", optimize(speed))]
 fn sieve_segment(segment: &mut [u64], start: u64, sieving: &[u64]) {
     let bits = segment.len() * 64;
     let end = start + 2 * bits as u64;

@@ -3,12 +3,13 @@
 pub use num_integer::{Roots, gcd};
 
 /// Whether `n` is prime. This is a proof: BPSW has been verified to have no exception below 2^64.
-#[inline]
+#[inline(never)]
 pub fn is_prime(n: u64) -> bool {
     machine_prime::is_prime(n)
 }
 
 /// The inverse of `a` modulo `m`, in `0..m`, if they are coprime. `m` must be positive and below 2^63.
+#[cfg_attr(feature = "page", optimize(speed))]
 pub fn inverse(a: u64, m: u64) -> Option<u64> {
     let (mut r0, mut r1) = (m, a % m);
     let (mut t0, mut t1) = (0i64, 1i64);
@@ -23,6 +24,7 @@ pub fn inverse(a: u64, m: u64) -> Option<u64> {
 ///
 /// Multiplying a unit by g and its inverse by 1/g gives another such pair, so Euclid's algorithm runs only
 /// once for each coset of ⟨−1, g⟩.
+#[cfg_attr(feature = "page", optimize(speed))]
 pub fn inverse_table(m: u16) -> Vec<u16> {
     const UNKNOWN: u16 = u16::MAX;
     if m == 1 {

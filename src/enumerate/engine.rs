@@ -57,7 +57,8 @@ impl Engine {
     /// Sieves a little more of the prime bitmap. Searching is right without it, only slower.
     pub fn prepare(&mut self, threads: usize) -> Result<()> {
         let megabytes = self.bitmap_limit / 16_000_000;
-        let refused = |_| Error::new(format!("there is not enough memory for the table of primes ({megabytes} MB)"));
+        let refused =
+            |_| Error::new(format!("there is not enough memory for the table of primes ({megabytes} MB)"));
         self.primes.reserve(self.bitmap_limit).map_err(refused)?;
         self.primes.extend(self.bitmap_limit.min(self.primes.end() + SIEVE_STEP * threads as u64));
         Ok(())
@@ -67,17 +68,20 @@ impl Engine {
     pub fn units(&self) -> Vec<Unit> {
         let (x, density) = (self.query.range().1, if self.query.korselt { 8.0 } else { 1.0 });
         if let Some(fast) = &self.fast {
-            // From 0.1 ms, so that a small run has units for every core, to 6 ms at 10^30.
-            return fast.units((60.0 * libm::pow(x as f64, 1.0 / 6.0)).max(1e5), !self.query.korselt);
+            // From 0.1 ms, so that a small run has units for every core, to 10 ms at 10^30.
+            return fast.units((100.0 * libm::pow(x as f64, 1.0 / 6.0)).max(1e5), !self.query.korselt);
         }
         let by_pi = self.query.algorithm == Algorithm::Pi;
-        let mut cutter = Cutter::new(if matches!(self.query.scope, Scope::H(_)) { Region::Multiples } else { Region::Primes }, 1e7);
+        let mut cutter = Cutter::new(
+            if matches!(self.query.scope, Scope::H(_)) { Region::Multiples } else { Region::Primes },
+            1e7,
+        );
         match self.query.scope {
             Scope::P(p) if by_pi => cutter.whole(p..p + 1, 400.0 * real(p)),
-            Scope::P(p) => cutter.row(p, 0.0, 1.0..2.0 * real(p), |_| 100.0),
+            Scope::P(p) => cutter.row(p, 0.0, 1.0..2.0 * real(p), |_| 250.0),
             Scope::H(h) => (1..3 * h).filter(|a| self.wanted().allows(a * h + 1)).for_each(|a| match by_pi {
                 true => cutter.whole(a..a + 1, 400.0 * real(a * h)),
-                false => cutter.row(a, 0.0, real(a)..real(2 * a * h / (a - h % a)), |_| 40.0),
+                false => cutter.row(a, 0.0, real(a)..real(2 * a * h / (a - h % a)), |_| 100.0),
             }),
             Scope::Range { .. } => {
                 let cost = |p: u64| density * classic_cost(self.query.algorithm, real(p), x as f64);
@@ -95,7 +99,7 @@ impl Engine {
 
     fn wanted(&self) -> Wanted<'_> {
         let (from, to) = self.query.range();
-        Wanted { from, to, primes: (!self.query.korselt).then_some(&self.primes) }
+        Wanted { from, to, primes: (!self.query.korselt).then_some(self.primes.odd()) }
     }
 
     /// The numbers of one unit, in no order.
@@ -108,7 +112,13 @@ impl Engine {
                 for (a, p) in unit.rows.clone().map(|a| (a, a * h + 1)).filter(|&(_, p)| wanted.allows(p)) {
                     match self.query.algorithm {
                         // A p of this H begins numbers of other H too, and those may not fit a word.
-                        Algorithm::Pi => pi::search(p, &mut Sink { wanted: Wanted { to: i128::MAX as u128, ..wanted }, found: sink.found }),
+                        Algorithm::Pi => pi::search(
+                            p,
+                            &mut Sink {
+                                wanted: Wanted { to: i128::MAX as u128, ..wanted },
+                                found: sink.found,
+                            },
+                        ),
                         _ => hii::search_split(a, h, &Limits::new(p, wanted.to), &unit.span, sink),
                     }
                 }
@@ -117,7 +127,9 @@ impl Engine {
             (None, _) => {
                 for p in (unit.rows.start | 1..unit.rows.end).step_by(2).filter(|&p| wanted.allows(p)) {
                     match self.query.algorithm {
-                        Algorithm::Fast | Algorithm::Hii => hii::search(p, &unit.span, &self.small_primes, sink),
+                        Algorithm::Fast | Algorithm::Hii => {
+                            hii::search(p, &unit.span, &self.small_primes, sink)
+                        }
                         Algorithm::Hi => hi::search(p, sink),
                         Algorithm::Pi => pi::search(p, sink),
                         Algorithm::Pii => pii::search(p, sink),
@@ -133,12 +145,12 @@ impl Engine {
 fn classic_cost(algorithm: Algorithm, p: f64, x: f64) -> f64 {
     let (log, last_q) = (libm::log(p), (x / p).sqrt().min(2.0 * p * p));
     let per_prime = match algorithm {
-        Algorithm::Pi => 12.0 * p * (2.0 * libm::log(p / (p * p * p * p / x).max(2.0)).max(0.0) + 0.1),
-        Algorithm::Hi | Algorithm::Pii => 5.0 * (last_q - p).max(0.0),
-        // A = 1 has `last_q/p` values of B; the larger divisors add a few times that, or A times if q is far.
+        Algorithm::Pi => 8.0 * p * (2.0 * libm::log(p / (p * p * p * p / x).max(2.0)).max(0.0) + 0.1),
+        Algorithm::Hi | Algorithm::Pii => 6.0 * (last_q - p).max(0.0),
+        // Each A < √(3p) that divides p − 1 has about A·√(X/p³) values of B, or 2p/ν if that is fewer.
         Algorithm::Fast | Algorithm::Hii => {
-            let spread = 1.0 + (2.0 * p * p / last_q).sqrt().min(p.sqrt()).min(last_q / p * 2.0).sqrt();
-            1500.0 + 8.0 * (last_q - p).max(0.0) / p * spread + 60.0 * p.sqrt().min(x / (p * p * p))
+            let values = (1.4 * x.sqrt() / p).min(3.0 * p * log) * (1.0 - (p * p * p / x).sqrt()).max(0.0);
+            3000.0 + 2.0 * p.sqrt() + 4.0 * values
         }
     };
     (per_prime + 100.0) / log

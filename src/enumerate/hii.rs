@@ -14,7 +14,8 @@ pub fn search(p: u64, span: &Range<u64>, small_primes: &[u32], sink: &mut Sink) 
     let limits = Limits::new(p, sink.wanted.to);
     let mut divisors = vec![1];
     let mut adjoin = |prime: u64, power: u32| {
-        let multiples = |a: u64| (1..=power).map(move |exponent| a * prime.pow(exponent)).take_while(|&a| a <= limits.a);
+        let multiples =
+            |a: u64| (1..=power).map(move |exponent| a * prime.pow(exponent)).take_while(|&a| a <= limits.a);
         divisors.extend(divisors.clone().into_iter().flat_map(multiples));
     };
     let mut rest = (p - 1) / 2;
@@ -39,6 +40,7 @@ pub fn search(p: u64, span: &Range<u64>, small_primes: &[u32], sink: &mut Sink) 
 }
 
 /// Loop 2, for p = AH + 1.
+#[cfg_attr(feature = "page", optimize(speed))]
 pub fn search_split(a: u64, h: u64, limits: &Limits, span: &Range<u64>, sink: &mut Sink) {
     let (p, wanted) = (a * h + 1, sink.wanted);
     let nu = a - h % a;
@@ -112,6 +114,7 @@ impl Pairs {
         a * self.last_f > h
     }
 
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn trials(&self, b: u64, mut e: u64, first_e: u64, sink: &mut Sink) {
         let Self { a, h, .. } = *self;
         let (p, q) = (a * h + 1, b * h + 1);

@@ -14,7 +14,9 @@ pub fn search(p: u64, sink: &mut Sink) {
             if top_q % delta != 0 || top_r % delta != 0 {
                 continue;
             }
-            let (Ok(q), Ok(r)) = (u64::try_from(top_q / delta + 1), u64::try_from(top_r / delta + 1)) else { continue };
+            let (Ok(q), Ok(r)) = (u64::try_from(top_q / delta + 1), u64::try_from(top_r / delta + 1)) else {
+                continue;
+            };
             let korselt = (u128::from(q) * u128::from(r) - 1) % (wide - 1) == 0;
             if korselt && p < q && q < r && q & r & 1 == 1 && sink.wanted.allows(q) {
                 sink.offer(p, q, r);

@@ -20,8 +20,12 @@ pub fn search(p: u64, sink: &mut Sink) {
         let w = euclid.x.rem_euclid(l as i128) as u128;
         let last_r = (wanted.to / pq).min(pq / 2 + 1);
         let split = (pq.isqrt() * l.isqrt()).clamp(q.into(), last_r.max(q.into()));
-        let by_r = (0..).map(|u| w + u * l).take_while(|&r| r <= split).filter(|&r| r > q.into() && (pq - 1) % (r - 1) == 0);
-        let by_e = ((pq - 1) / last_r.max(1)..=(pq - 1) / split).filter(|&e| split < last_r && (pq - 1) % e == 0);
+        let by_r = (0..)
+            .map(|u| w + u * l)
+            .take_while(|&r| r <= split)
+            .filter(|&r| r > q.into() && (pq - 1) % (r - 1) == 0);
+        let by_e =
+            ((pq - 1) / last_r.max(1)..=(pq - 1) / split).filter(|&e| split < last_r && (pq - 1) % e == 0);
         for r in by_r.chain(by_e.map(|e| (pq - 1) / e + 1).filter(|&r| r % l == w && r <= last_r)) {
             sink.offer(p, q, r as u64);
         }

@@ -46,8 +46,11 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let found = Self::ALL.into_iter().find(|algorithm| algorithm.to_string().eq_ignore_ascii_case(name.trim()));
-        found.ok_or_else(|| Error::new(format!("{} is not an algorithm: use fast, hii, hi, pi or pii", quoted(name))))
+        let found =
+            Self::ALL.into_iter().find(|algorithm| algorithm.to_string().eq_ignore_ascii_case(name.trim()));
+        found.ok_or_else(|| {
+            Error::new(format!("{} is not an algorithm: use fast, hii, hi, pi or pii", quoted(name)))
+        })
     }
 }
 
@@ -78,7 +81,9 @@ pub struct Query {
 
 /// `10^24` for a large power of ten, and the digits of any other number.
 pub fn bound_text(bound: u128) -> String {
-    power_of_ten(bound).filter(|&exponent| exponent > 5).map_or(bound.to_string(), |exponent| format!("10^{exponent}"))
+    power_of_ten(bound)
+        .filter(|&exponent| exponent > 5)
+        .map_or(bound.to_string(), |exponent| format!("10^{exponent}"))
 }
 
 pub fn power_of_ten(bound: u128) -> Option<u32> {
@@ -102,15 +107,21 @@ impl Query {
             refuse!("thresholds are percentages from 25 to 400");
         }
         match self.scope {
-            Scope::Range { to, .. } if to > MAX_BOUND => refuse!("the upper bound is too large: the limit is 10^30"),
+            Scope::Range { to, .. } if to > MAX_BOUND => {
+                refuse!("the upper bound is too large: the limit is 10^30")
+            }
             Scope::Range { from, to } if from > to => {
                 refuse!("the lower bound {} is above the upper bound {}", bound_text(from), bound_text(to))
             }
-            Scope::P(p) if !(3..=MAX_GIVEN_P).contains(&p) || p & 1 == 0 => refuse!("p must be odd, from 3 to {MAX_GIVEN_P}"),
+            Scope::P(p) if !(3..=MAX_GIVEN_P).contains(&p) || p & 1 == 0 => {
+                refuse!("p must be odd, from 3 to {MAX_GIVEN_P}")
+            }
             Scope::P(p) if !self.korselt && !crate::arith::word::is_prime(p) => {
                 refuse!("p = {p} is not prime, so it begins no three-prime Carmichael number")
             }
-            Scope::H(h) if !(2..=MAX_GIVEN_H).contains(&h) || h & 1 == 1 => refuse!("H must be even, from 2 to {MAX_GIVEN_H}"),
+            Scope::H(h) if !(2..=MAX_GIVEN_H).contains(&h) || h & 1 == 1 => {
+                refuse!("H must be even, from 2 to {MAX_GIVEN_H}")
+            }
             Scope::P(_) | Scope::H(_) if matches!(self.algorithm, Algorithm::Hi | Algorithm::Pii) => {
                 refuse!("a given p or H is searched by hii (the default) or pi")
             }
@@ -121,7 +132,9 @@ impl Query {
     /// An independent way to the same numbers.
     pub fn second_opinion(&self) -> Self {
         let algorithm = match (self.scope, self.algorithm) {
-            (Scope::Range { .. }, Algorithm::Fast) | (Scope::P(_) | Scope::H(_), Algorithm::Pi) => Algorithm::Hii,
+            (Scope::Range { .. }, Algorithm::Fast) | (Scope::P(_) | Scope::H(_), Algorithm::Pi) => {
+                Algorithm::Hii
+            }
             (Scope::Range { .. }, _) => Algorithm::Fast,
             _ => Algorithm::Pi,
         };
@@ -132,7 +145,11 @@ impl Query {
 /// Such as "three-prime Carmichael numbers with n ≤ 10^15".
 impl fmt::Display for Query {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(if self.korselt { "K₃N factorisations with " } else { "three-prime Carmichael numbers with " })?;
+        f.write_str(if self.korselt {
+            "K₃N factorisations with "
+        } else {
+            "three-prime Carmichael numbers with "
+        })?;
         match self.scope {
             Scope::Range { from: 0, to } => write!(f, "n ≤ {}", bound_text(to)),
             Scope::Range { from, to } => write!(f, "{} < n ≤ {}", bound_text(from), bound_text(to)),

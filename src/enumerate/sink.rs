@@ -1,6 +1,6 @@
 //! Where every algorithm hands its candidates: the exact test of range and primality has the last word.
 
-use crate::arith::sieve::PrimeBitmap;
+use crate::arith::sieve::OddPrimes;
 use crate::number::triple::Triple;
 
 /// The numbers that a search wants.
@@ -10,14 +10,14 @@ pub struct Wanted<'a> {
     pub from: u128,
     pub to: u128,
     /// `None` for K₃N's, whose factors need not be prime.
-    pub primes: Option<&'a PrimeBitmap>,
+    pub primes: Option<OddPrimes<'a>>,
 }
 
 impl Wanted<'_> {
     /// Whether an odd number above 1 may be a factor.
-    #[inline]
-    pub fn allows(&self, factor: u64) -> bool {
-        self.primes.is_none_or(|primes| primes.is_prime(factor))
+    #[inline(always)]
+    pub fn allows(self, factor: u64) -> bool {
+        if let Some(primes) = self.primes { primes.is_prime(factor) } else { true }
     }
 }
 
@@ -28,6 +28,7 @@ pub struct Sink<'a> {
 
 impl Sink<'_> {
     /// Takes odd p < q < r that meet Korselt's divisibility, of which p and q are already allowed.
+    #[cfg_attr(feature = "page", optimize(speed))]
     pub fn offer(&mut self, p: u64, q: u64, r: u64) {
         let pq = u128::from(p) * u128::from(q);
         let in_range = pq.checked_mul(r.into()).is_some_and(|n| self.wanted.from < n && n <= self.wanted.to);

@@ -62,7 +62,8 @@ impl Cutter {
         let steps = 1 + (2.0 * logarithm) as u32;
         let ratio = libm::exp(logarithm / f64::from(steps));
         let edges = std::iter::successors(Some(start), |edge| Some(edge * ratio)).take(steps as usize);
-        let strips: Vec<_> = edges.map(|edge| (edge, edge * (ratio - 1.0), density(edge * ratio.sqrt()))).collect();
+        let strips: Vec<_> =
+            edges.map(|edge| (edge, edge * (ratio - 1.0), density(edge * ratio.sqrt()))).collect();
         let total: f64 = strips.iter().map(|(_, width, height)| width * height).sum();
         if total <= self.target {
             return self.whole(row..row + 1, fixed + total);
@@ -81,7 +82,12 @@ impl Cutter {
         cuts.sort_unstable();
         cuts.dedup();
         let (region, cost) = (self.region, (fixed + total) / (cuts.len() - 1) as f64);
-        self.units.extend(cuts.windows(2).map(|cut| Unit { region, rows: row..row + 1, span: cut[0]..cut[1], cost }));
+        self.units.extend(cuts.windows(2).map(|cut| Unit {
+            region,
+            rows: row..row + 1,
+            span: cut[0]..cut[1],
+            cost,
+        }));
     }
 
     pub fn finish(self) -> Vec<Unit> {

@@ -66,13 +66,17 @@ impl Dataset {
         let mut selected = Vec::new();
         for (chunk, start) in self.all.chunks(1 << 13).zip((0u32..).step_by(1 << 13)) {
             let test = |triple: &Triple| match condition.holds(&triple.variables()) {
-                Err(Undecided::Tie) => Err(fault(format!("at n = {}, {}", triple.n(), Error::from(Undecided::Tie)))),
+                Err(Undecided::Tie) => {
+                    Err(fault(format!("at n = {}, {}", triple.n(), Error::from(Undecided::Tie))))
+                }
                 outcome => Ok(outcome == Ok(true)),
             };
             let passes: Vec<bool> = chunk.par_iter().map(test).collect::<std::result::Result<_, _>>()?;
             selected.extend((start..).zip(passes).filter_map(|(place, passes)| passes.then_some(place)));
             if began.elapsed().as_secs() >= FILTER_SECONDS {
-                return Err(fault(format!("this filter takes too long on so many numbers: the limit is {FILTER_SECONDS} seconds")));
+                return Err(fault(format!(
+                    "this filter takes too long on so many numbers: the limit is {FILTER_SECONDS} seconds"
+                )));
             }
         }
         (self.filter, self.selected) = (text.into(), selected);
@@ -82,7 +86,8 @@ impl Dataset {
 
     pub fn set_order(&mut self, column: &str, descending: bool) -> Result<()> {
         let var = Var::COLUMNS.into_iter().find(|var| var.name() == column);
-        let order = (var.ok_or_else(|| Error::new(format!("{} is not a column", quoted(column))))?, descending);
+        let order =
+            (var.ok_or_else(|| Error::new(format!("{} is not a column", quoted(column))))?, descending);
         if order != self.order {
             self.order = order;
             self.sort();
@@ -96,7 +101,8 @@ impl Dataset {
         self.ordered.clone_from(&self.selected);
         if var != Var::N {
             let key = |place: u32| self.all[place as usize].variables().get(var).unwrap_or(0) as u64;
-            let mut keyed: Vec<(u64, u32)> = self.selected.par_iter().map(|&place| (key(place), place)).collect();
+            let mut keyed: Vec<(u64, u32)> =
+                self.selected.par_iter().map(|&place| (key(place), place)).collect();
             keyed.par_sort_unstable();
             self.ordered.iter_mut().zip(keyed).for_each(|(entry, (_, place))| *entry = place);
         }
@@ -114,11 +120,14 @@ impl Dataset {
     pub fn find(&self, text: &str) -> Result<Found> {
         let wanted = Input::parse(text)?.n;
         let n = wanted.to_u128().unwrap_or(u128::MAX);
-        let next = self.selected.get(self.selected.partition_point(|&place| self.all[place as usize].n() < n));
-        let row = next.and_then(|place| self.ordered.iter().position(|entry| entry == place)).map(|row| row as u32);
+        let next =
+            self.selected.get(self.selected.partition_point(|&place| self.all[place as usize].n() < n));
+        let row =
+            next.and_then(|place| self.ordered.iter().position(|entry| entry == place)).map(|row| row as u32);
         let exact = next.is_some_and(|&place| self.all[place as usize].n() == n);
         let hidden = self.all.binary_search_by_key(&n, Triple::n).is_ok();
-        let absent = if hidden { "is in the list, but does not pass the filter" } else { "is not in the list" };
+        let absent =
+            if hidden { "is in the list, but does not pass the filter" } else { "is not in the list" };
         let message = match row {
             Some(row) if exact => format!("{wanted} is in row {}.", row + 1),
             Some(row) => format!("{wanted} {absent}. The next larger number is in row {}.", row + 1),

@@ -18,7 +18,11 @@ pub fn bound_name(theorem: &Theorem) -> String {
 }
 
 static QUANTITIES: LazyLock<Vec<(String, Expr)>> = LazyLock::new(|| {
-    plottable().flat_map(|theorem| [(slack_name(theorem), theorem.slack()), (bound_name(theorem), theorem.bound.clone())]).collect()
+    plottable()
+        .flat_map(|theorem| {
+            [(slack_name(theorem), theorem.slack()), (bound_name(theorem), theorem.bound.clone())]
+        })
+        .collect()
 });
 
 fn with_users_vocabulary<T>(read: impl Fn(&Vocabulary) -> T) -> T {

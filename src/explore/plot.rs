@@ -11,7 +11,8 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 /// The quantities that the page offers beside slacks. Any other formula may be typed.
-const QUANTITIES: [&str; 17] = ["n", "p", "q", "r", "A", "B", "C", "H", "E", "F", "G", "Δ", "η", "BC", "ABC", "A/H", "r/p"];
+const QUANTITIES: [&str; 17] =
+    ["n", "p", "q", "r", "A", "B", "C", "H", "E", "F", "G", "Δ", "η", "BC", "ABC", "A/H", "r/p"];
 
 #[derive(Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -44,8 +45,14 @@ fn axis_name(expr: &Expr) -> String {
 pub fn menu() -> PlotMenu {
     let preset = |theorem: &Theorem| {
         let y = axis_name(&theorem.subject);
-        let x = sole_input(theorem).map_or_else(|| bound_name(theorem), |var| axis_name(&Expr::Variable(var)));
-        let given = theorem.bound.variables().into_iter().filter(|&var| var != Var::Count).map(|var| axis_name(&Expr::Variable(var)));
+        let x =
+            sole_input(theorem).map_or_else(|| bound_name(theorem), |var| axis_name(&Expr::Variable(var)));
+        let given = theorem
+            .bound
+            .variables()
+            .into_iter()
+            .filter(|&var| var != Var::Count)
+            .map(|var| axis_name(&Expr::Variable(var)));
         let title = format!("{}: {y} given {}", theorem.title, given.collect::<Vec<_>>().join(" and "));
         Preset { id: theorem.id.into(), title, x, y }
     };
@@ -56,7 +63,10 @@ pub fn menu() -> PlotMenu {
     }
 }
 
-fn each<T: Send>(dataset: &Dataset, value: impl Fn(&Variables) -> T + Send + Sync) -> impl IndexedParallelIterator<Item = T> {
+fn each<T: Send>(
+    dataset: &Dataset,
+    value: impl Fn(&Variables) -> T + Send + Sync,
+) -> impl IndexedParallelIterator<Item = T> {
     let at = |index| dataset.selected(index).expect("within the count").variables();
     (0..dataset.count()).into_par_iter().map(move |index| value(&at(index)))
 }
@@ -69,7 +79,10 @@ pub fn coordinates(dataset: &Dataset, quantity: &str) -> Result<Vec<f64>> {
 
 /// The code of the first kind of each selected number.
 pub fn kinds(dataset: &Dataset) -> Vec<u8> {
-    each(dataset, |variables| KINDS.iter().position(|kind| kind.includes(variables)).unwrap_or(KINDS.len()) as u8).collect()
+    each(dataset, |variables| {
+        KINDS.iter().position(|kind| kind.includes(variables)).unwrap_or(KINDS.len()) as u8
+    })
+    .collect()
 }
 
 /// How a theorem's bound lies in a plot.
@@ -112,7 +125,14 @@ pub fn curves(dataset: &Dataset, x: &str, y: &str, carmichael: bool) -> Result<V
                 _ => continue,
             };
             let (id, title, tex) = (theorem.id.into(), theorem.title.clone(), theorem.print(Notation::Tex));
-            curves.push(Curve { id, title, tex, course, transposed, touching: touching(dataset, theorem, carmichael) });
+            curves.push(Curve {
+                id,
+                title,
+                tex,
+                course,
+                transposed,
+                touching: touching(dataset, theorem, carmichael),
+            });
         }
     }
     Ok(curves)
@@ -120,9 +140,14 @@ pub fn curves(dataset: &Dataset, x: &str, y: &str, carmichael: bool) -> Result<V
 
 /// The bound at each value of its one input. NaN where it has none, or below the least number.
 pub fn graph(id: &str, inputs: &[f64]) -> Vec<f64> {
-    let Some((theorem, var)) = Theorem::named(id).and_then(|theorem| Some((theorem, sole_input(theorem)?))) else { return Vec::new() };
+    let Some((theorem, var)) = Theorem::named(id).and_then(|theorem| Some((theorem, sole_input(theorem)?)))
+    else {
+        return Vec::new();
+    };
     let least = crate::theorems::calculator::least(var);
-    let at = |input: f64| theorem.bound.ball(&Reals(&[(var, input), (Var::Count, 3.0)])).filter(|_| input >= f64::from(least));
+    let at = |input: f64| {
+        theorem.bound.ball(&Reals(&[(var, input), (Var::Count, 3.0)])).filter(|_| input >= f64::from(least))
+    };
     inputs.iter().map(|&input| at(input).map_or(f64::NAN, |ball| ball.middle())).collect()
 }
 
@@ -143,7 +168,11 @@ fn touching(dataset: &Dataset, theorem: &Theorem, carmichael: bool) -> Vec<u32> 
             return false;
         }
         let exact = Given(Var::ALL.iter().filter_map(|&var| Some((var, variables.exact(var)?))).collect());
-        theorem.covers(variables, carmichael) && theorem.largest(&exact).is_ok_and(|largest| largest == theorem.subject.whole(variables))
+        theorem.covers(variables, carmichael)
+            && theorem.largest(&exact).is_ok_and(|largest| largest == theorem.subject.whole(variables))
     };
-    each(dataset, touches).enumerate().filter_map(|(index, touches)| touches.then_some(index as u32)).collect()
+    each(dataset, touches)
+        .enumerate()
+        .filter_map(|(index, touches)| touches.then_some(index as u32))
+        .collect()
 }

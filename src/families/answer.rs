@@ -21,7 +21,11 @@ pub struct Member {
 
 /// Such as K₃N.
 pub fn class_name(letter: char, factors: usize) -> String {
-    let subscript: String = factors.to_string().chars().filter_map(|digit| char::from_u32(0x2080 + digit.to_digit(10)?)).collect();
+    let subscript: String = factors
+        .to_string()
+        .chars()
+        .filter_map(|digit| char::from_u32(0x2080 + digit.to_digit(10)?))
+        .collect();
     format!("{letter}{subscript}N")
 }
 
@@ -34,7 +38,8 @@ impl Member {
     /// For a number whose factors all pass BPSW.
     pub fn of_primes(label: String, number: &Korselt) -> Self {
         let proven = number.factors().iter().all(|prime| certainty(prime) != Primality::Probable);
-        let status = class_name('C', number.factors().len()) + if proven { "" } else { ", with probable primes" };
+        let status =
+            class_name('C', number.factors().len()) + if proven { "" } else { ", with probable primes" };
         Self::with(label, number, true, status)
     }
 
@@ -43,7 +48,11 @@ impl Member {
         if let Some(primes) = analysis.carmichael() {
             return Self::of_primes(label, &primes);
         }
-        let rest = if analysis.verdict == Verdict::Undecided { "Carmichael or not undecided" } else { "not Carmichael" };
+        let rest = if analysis.verdict == Verdict::Undecided {
+            "Carmichael or not undecided"
+        } else {
+            "not Carmichael"
+        };
         Self::with(label, number, false, format!("{}, {rest}", class_name('K', number.factors().len())))
     }
 }

@@ -13,7 +13,7 @@ use crate::error::{Error, Result, refuse};
 use crate::number::input::parse_list;
 use crate::number::parse::{parse_natural, parse_word, quoted, within_limit};
 use crate::number::variable::Var;
-use crate::theorems::functions::formula;
+use crate::theorems::functions::{condition, formula};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
@@ -30,7 +30,10 @@ enum Choice {
 
 impl Arguments<'_> {
     fn optional(&self, name: &str) -> Option<&str> {
-        self.0.iter().find(|(key, value)| canonical(key) == name && !value.trim().is_empty()).map(|(_, value)| value.as_str())
+        self.0
+            .iter()
+            .find(|(key, value)| canonical(key) == name && !value.trim().is_empty())
+            .map(|(_, value)| value.as_str())
     }
 
     fn read<T>(&self, name: &str, parse: impl Fn(&str) -> Result<T>) -> Result<T> {
@@ -42,9 +45,11 @@ impl Arguments<'_> {
         if self.optional(name).is_none() {
             return Ok(Choice::Unset);
         }
-        self.read(name, |text| match ["...", "..", "…", " to "].iter().find_map(|dots| text.split_once(dots)) {
-            Some((from, to)) => Ok(Choice::Range(parse_natural(from)?, parse_natural(to)?)),
-            None => parse_natural(text).map(Choice::One),
+        self.read(name, |text| {
+            match ["...", "..", "…", " to "].iter().find_map(|dots| text.split_once(dots)) {
+                Some((from, to)) => Ok(Choice::Range(parse_natural(from)?, parse_natural(to)?)),
+                None => parse_natural(text).map(Choice::One),
+            }
         })
     }
 }
@@ -58,14 +63,23 @@ pub fn calculate(id: &str, arguments: &[(String, String)]) -> Result<(Answer, Op
     let Some(family) = FAMILIES.iter().find(|family| family.id.eq_ignore_ascii_case(id)) else {
         refuse!("{} is not a family: use one of {}", quoted(id), FAMILIES.map(|family| family.id).join(", "));
     };
-    if let Some((name, _)) = arguments.iter().find(|(name, _)| !family.parameters.contains(&canonical(name))) {
+    if let Some((name, _)) = arguments.iter().find(|(name, _)| !family.parameters.contains(&canonical(name)))
+    {
         refuse!("{} is not a parameter of {}: use {}", quoted(name), family.id, family.parameters.join(", "));
     }
     let (arguments, mut answer) = (Arguments(arguments), Answer::default());
     let sweep = match family.id {
         "chernick" => chernick(&arguments, &mut answer)?,
-        "pell-f" => pell(Equation::F(arguments.read("F", |text| parse_word(text, MAX_PARAMETER))?), &arguments, &mut answer)?,
-        "pell-eta" => pell(Equation::Eta(arguments.read("eta", |text| parse_word(text, MAX_PARAMETER))?), &arguments, &mut answer)?,
+        "pell-f" => pell(
+            Equation::F(arguments.read("F", |text| parse_word(text, MAX_PARAMETER))?),
+            &arguments,
+            &mut answer,
+        )?,
+        "pell-eta" => pell(
+            Equation::Eta(arguments.read("eta", |text| parse_word(text, MAX_PARAMETER))?),
+            &arguments,
+            &mut answer,
+        )?,
         "prefix" => Some(given_prefix::sweep(arguments.read("P", |text| parse_word(text, MAX_PREFIX))?)?),
         "efgh" => {
             let value = |name| arguments.read(name, parse_natural);
@@ -73,7 +87,13 @@ pub fn calculate(id: &str, arguments: &[(String, String)]) -> Result<(Answer, Op
             if !within_limit(number.n()) {
                 refuse!("the number is too large: the limit is 2,000 digits");
             }
-            answer.members.push(Member::of(format!("A, B, C = {}", number.shape().iter().map(BigInt::to_string).collect::<Vec<_>>().join(", ")), &number));
+            answer.members.push(Member::of(
+                format!(
+                    "A, B, C = {}",
+                    number.shape().iter().map(BigInt::to_string).collect::<Vec<_>>().join(", ")
+                ),
+                &number,
+            ));
             None
         }
         id => {
@@ -92,14 +112,22 @@ fn polynomial_family(id: &str, arguments: &Arguments) -> Result<Parametric> {
         parameter,
         first,
         step,
+        proviso: None,
         constants: Given::default(),
     };
     Ok(match id {
         "n2" => family(["p2(s)", "q2(s)", "r2(s)"], Var::S, 1, 1),
         "n3" => family(["P", "Q3(P)", "R3(P)"], Var::Prefix, 3, 2),
-        "nh" => family(["AofH(H) H + 1", "BofH(H) H + 1", "CofH(H) H + 1"], Var::H, 2, 2),
+        "nh" => Parametric {
+            proviso: Some(condition("H mod 6 ≠ 2")),
+            ..family(["AofH(H) H + 1", "BofH(H) H + 1", "CofH(H) H + 1"], Var::H, 2, 2)
+        },
         "n4" => {
-            let factors = ["t^4 + 2t^3 + 2t^2 + t + 1", "2t^6 + 5t^5 + 6t^4 + 4t^3 + 3t^2 + 2t + 1", "2t^6 + 7t^5 + 11t^4 + 10t^3 + 7t^2 + 3t + 1"];
+            let factors = [
+                "t^4 + 2t^3 + 2t^2 + t + 1",
+                "2t^6 + 5t^5 + 6t^4 + 4t^3 + 3t^2 + 2t + 1",
+                "2t^6 + 7t^5 + 11t^4 + 10t^3 + 7t^2 + 3t + 1",
+            ];
             family(factors, Var::T, 1, 1)
         }
         _ => {
@@ -108,7 +136,10 @@ fn polynomial_family(id: &str, arguments: &Arguments) -> Result<Parametric> {
                 refuse!("u must be at least 1");
             }
             let factors = ["(2u - 1) Hf(t) + 1", "2u Hf(t) + 1", "(2u + 1) Hf(t) + 1"];
-            Parametric { constants: Given(vec![(Var::U, u.clone())]), ..family(factors, Var::T, (u == 1.into()).into(), 1) }
+            Parametric {
+                constants: Given(vec![(Var::U, u.clone())]),
+                ..family(factors, Var::T, (u == 1.into()).into(), 1)
+            }
         }
     })
 }
@@ -127,7 +158,9 @@ fn describe(family: &Parametric, answer: &mut Answer) {
 fn choose(family: Parametric, arguments: &Arguments, answer: &mut Answer) -> Result<Option<Sweep>> {
     match arguments.choice(family.parameter.ascii())? {
         Choice::Range(from, to) => return family.sweep(&from, &to).map(Some),
-        Choice::One(value) => answer.members.push(Member::of(format!("{} = {value}", family.parameter.name()), &family.member(&value)?)),
+        Choice::One(value) => answer
+            .members
+            .push(Member::of(format!("{} = {value}", family.parameter.name()), &family.member(&value)?)),
         Choice::Unset => {}
     }
     Ok(None)
@@ -145,7 +178,12 @@ fn chernick(arguments: &Arguments, answer: &mut Answer) -> Result<Option<Sweep>>
             return Ok(None);
         }
     };
-    answer.say(format!("ℓ = {}, and congruence (2.4) has {} solution{} H₀.", all[0].ell, all.len(), if all.len() == 1 { "" } else { "s" }));
+    answer.say(format!(
+        "ℓ = {}, and congruence (2.4) has {} solution{} H₀.",
+        all[0].ell,
+        all.len(),
+        if all.len() == 1 { "" } else { "s" }
+    ));
     if arguments.optional("H0").is_some() {
         let h0 = arguments.read("H0", parse_natural)?;
         all.retain(|form| form.h0 == h0);
@@ -155,10 +193,18 @@ fn chernick(arguments: &Arguments, answer: &mut Answer) -> Result<Option<Sweep>>
     }
     let family = |form: &Form| {
         let (first, step) = form.parameters();
-        Parametric { factors: form.polynomials(), parameter: Var::T, first, step, constants: Given::default() }
+        Parametric {
+            factors: form.polynomials(),
+            parameter: Var::T,
+            first,
+            step,
+            proviso: None,
+            constants: Given::default(),
+        }
     };
     for form in &all {
-        let [tex, plain] = [Notation::Tex, Notation::Plain].map(|notation| Expr::product(&form.polynomials()).print(notation));
+        let [tex, plain] = [Notation::Tex, Notation::Plain]
+            .map(|notation| Expr::product(&form.polynomials()).print(notation));
         answer.formula(format!("H₀ = {}, for {}", form.h0, form.parameter_text()), tex, plain);
     }
     if all.len() > 1 && arguments.optional("t").is_some() {
@@ -179,7 +225,10 @@ fn pell(equation: Equation, arguments: &Arguments, answer: &mut Answer) -> Resul
         answer.say(format!("Sequence {number} starts at (φ, θ) = ({phi}, {theta}), and {length}."));
     }
     // n is about the eighth power of φ. The first test spares the second a huge power.
-    let fits = |sequence: &Sequence, index| sequence.bits(index) < 2000 && sequence.factors(index).is_none_or(|factors| within_limit(&factors.iter().product()));
+    let fits = |sequence: &Sequence, index| {
+        sequence.bits(index) < 2000
+            && sequence.factors(index).is_none_or(|factors| within_limit(&factors.iter().product()))
+    };
     let index = |value: BigInt| {
         let index = value.to_u64().filter(|&index| sequences.iter().all(|sequence| fits(sequence, index)));
         index.ok_or(Error::new("at that i the members are too large: the limit is 2,000 digits"))
@@ -195,14 +244,19 @@ fn pell(equation: Equation, arguments: &Arguments, answer: &mut Answer) -> Resul
             return Ok(Some(Sweep::new(last + 1 - from, move |piece| {
                 let find = |(number, sequence): (u32, &Sequence)| {
                     let member = sequence.member(from + piece).ok()?;
-                    Some((format!("sequence {number}, i = {}", from + piece), carmichael_member(member.factors())?))
+                    Some((
+                        format!("sequence {number}, i = {}", from + piece),
+                        carmichael_member(member.factors())?,
+                    ))
                 };
                 (1..).zip(&sequences).filter_map(find).collect()
             })));
         }
     };
     for (number, sequence) in (1..).zip(&sequences) {
-        for index in indices.clone().filter(|&index| fits(sequence, index) && sequence.solution(index).is_some()) {
+        for index in
+            indices.clone().filter(|&index| fits(sequence, index) && sequence.solution(index).is_some())
+        {
             let label = format!("sequence {number}, i = {index}");
             match sequence.member(index) {
                 Ok(member) => answer.members.push(Member::of(label, &member)),

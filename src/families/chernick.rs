@@ -60,7 +60,10 @@ pub enum Forms {
 
 pub fn forms(mut shape: Vec<BigInt>) -> Result<Forms> {
     shape.sort();
-    if !(3..=MAX_FACTORS).contains(&shape.len()) || shape[0].is_zero() || shape.windows(2).any(|pair| pair[0] == pair[1]) {
+    if !(3..=MAX_FACTORS).contains(&shape.len())
+        || shape[0].is_zero()
+        || shape.windows(2).any(|pair| pair[0] == pair[1])
+    {
         refuse!("a shape is 3 to {MAX_FACTORS} distinct positive integers, such as 1, 2, 3");
     }
     for skipped in 0..shape.len() {
@@ -80,12 +83,18 @@ pub fn forms(mut shape: Vec<BigInt>) -> Result<Forms> {
     } else {
         match solve(&shape)? {
             Ok(solutions) => solutions,
-            Err(modulus) => return Ok(Forms::None(format!("congruence (2.4) has no solution H modulo {modulus}, which divides ℓ = {ell}"))),
+            Err(modulus) => {
+                return Ok(Forms::None(format!(
+                    "congruence (2.4) has no solution H modulo {modulus}, which divides ℓ = {ell}"
+                )));
+            }
         }
     };
     solutions.iter_mut().filter(|h| h.is_zero()).for_each(|h| *h = ell.clone());
     solutions.sort();
-    Ok(Forms::Some(solutions.into_iter().map(|h0| Form { shape: shape.clone(), ell: ell.clone(), h0 }).collect()))
+    Ok(Forms::Some(
+        solutions.into_iter().map(|h0| Form { shape: shape.clone(), ell: ell.clone(), h0 }).collect(),
+    ))
 }
 
 /// The H modulo ℓ with (∏(AᵢH + 1) − 1)/H ≡ 0, or a prime power modulo which there is none.
@@ -105,7 +114,9 @@ fn solve(shape: &[BigInt]) -> Result<std::result::Result<Vec<BigInt>, u64>> {
         let (m, mut product) = (prime.pow(power), vec![0; shape.len() + 1]);
         product[0] = 1;
         for a in shape.iter().map(|a| residue(a, m)) {
-            (1..product.len()).rev().for_each(|k| product[k] = (product[k] + mul_mod(product[k - 1], a, m)) % m);
+            (1..product.len())
+                .rev()
+                .for_each(|k| product[k] = (product[k] + mul_mod(product[k - 1], a, m)) % m);
         }
         match roots_mod_prime_power(&product[1..], prime, power) {
             Some(roots) if roots.is_empty() => return Ok(Err(m)),
@@ -115,7 +126,9 @@ fn solve(shape: &[BigInt]) -> Result<std::result::Result<Vec<BigInt>, u64>> {
     let (mut solutions, mut modulus) = (vec![BigInt::zero()], BigInt::one());
     for (m, roots) in local {
         let roots = roots.filter(|roots| roots.len() * solutions.len() <= MAX_ROOTS);
-        let roots = roots.ok_or(Error::new(format!("this shape has too many solutions H₀ to list: the limit is {MAX_ROOTS}")))?;
+        let roots = roots.ok_or(Error::new(format!(
+            "this shape has too many solutions H₀ to list: the limit is {MAX_ROOTS}"
+        )))?;
         let (m, unit) = (BigInt::from(m), modulus.modinv(&m.into()).expect("distinct primes"));
         let joined = |x: &BigInt, y: u64| x + &modulus * ((y - x) * &unit).mod_floor(&m);
         solutions = solutions.iter().flat_map(|x| roots.iter().map(move |&y| joined(x, y))).collect();

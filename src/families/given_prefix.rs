@@ -23,8 +23,12 @@ pub fn sweep(prefix: u64) -> Result<Sweep> {
         let mut finds: Vec<Find> = Vec::new();
         let mut offer = |q: u64, e: u64| {
             let r = BigInt::from((u128::from(prefix) * u128::from(q) - 1) / u128::from(e) + 1);
-            let factors = || primes.iter().chain([&q]).map(|&prime| BigInt::from(prime)).chain([r.clone()]).collect();
-            if r > q.into() && is_probable_prime(&r) && let Ok(number) = Korselt::new(factors()) {
+            let factors =
+                || primes.iter().chain([&q]).map(|&prime| BigInt::from(prime)).chain([r.clone()]).collect();
+            if r > q.into()
+                && is_probable_prime(&r)
+                && let Ok(number) = Korselt::new(factors())
+            {
                 finds.push((format!("E = {e}"), number));
             }
         };
@@ -35,14 +39,21 @@ pub fn sweep(prefix: u64) -> Result<Sweep> {
             while delta < 2 * prefix {
                 let q = top / delta + 1;
                 let wide = u128::from;
-                if top.is_multiple_of(delta) && q > prefix && (wide(prefix) * wide(q) - 1) % wide(e) == 0 && is_prime(q) {
+                if top.is_multiple_of(delta)
+                    && q > prefix
+                    && (wide(prefix) * wide(q) - 1) % wide(e) == 0
+                    && is_prime(q)
+                {
                     offer(q, e);
                 }
                 delta += e;
             }
             // As a q below a composite P, where Δ has too long a range: E divides Pq − 1.
             if value > largest && is_prime(value) {
-                divisors(&factor_word(prefix * value - 1)).into_iter().filter(|&e| e > 1).for_each(|e| offer(value, e));
+                divisors(&factor_word(prefix * value - 1))
+                    .into_iter()
+                    .filter(|&e| e > 1)
+                    .for_each(|e| offer(value, e));
             }
         }
         finds

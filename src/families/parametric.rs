@@ -1,7 +1,7 @@
 //! A family whose factors are polynomials in one parameter.
 
 use super::sweep::{Sweep, carmichael_member};
-use crate::algebra::{Expr, Given};
+use crate::algebra::{Condition, Expr, Given, Notation};
 use crate::arith::factor::{SMALL_PRIMES, residue};
 use crate::error::{Result, refuse};
 use crate::number::korselt::Korselt;
@@ -23,6 +23,8 @@ pub struct Parametric {
     /// The parameter takes the values `first`, `first + step`, …, at which every factor is an integer.
     pub first: u64,
     pub step: u64,
+    /// A further condition on the parameter.
+    pub proviso: Option<Condition>,
     /// Other letters of the formulas.
     pub constants: Given,
 }
@@ -30,7 +32,17 @@ pub struct Parametric {
 impl Parametric {
     fn factors_at(&self, value: &BigInt) -> Vec<BigInt> {
         let given = Given([&[(self.parameter, value.clone())], &self.constants.0[..]].concat());
-        self.factors.iter().map(|factor| factor.whole(&given).expect("an integer on the progression")).collect()
+        self.factors
+            .iter()
+            .map(|factor| factor.whole(&given).expect("an integer on the progression"))
+            .collect()
+    }
+
+    /// The proviso, if `value` fails it.
+    fn exclusion(&self, value: &BigInt) -> Option<&Condition> {
+        self.proviso
+            .as_ref()
+            .filter(|proviso| proviso.holds(&Given(vec![(self.parameter, value.clone())])) == Ok(false))
     }
 
     fn check_size(&self, value: &BigInt) -> Result<()> {
@@ -43,7 +55,15 @@ impl Parametric {
     pub fn member(&self, value: &BigInt) -> Result<Korselt> {
         let Self { first, step, .. } = *self;
         if *value < first.into() || !(value - first).is_multiple_of(&step.into()) {
-            refuse!("{} must be one of {first}, {}, {}, …", self.parameter.name(), first + step, first + 2 * step);
+            refuse!(
+                "{} must be one of {first}, {}, {}, …",
+                self.parameter.name(),
+                first + step,
+                first + 2 * step
+            );
+        }
+        if let Some(proviso) = self.exclusion(value) {
+            refuse!("this family needs {}", proviso.print(Notation::Plain));
         }
         self.check_size(value)?;
         Korselt::new(self.factors_at(value))
@@ -67,10 +87,20 @@ impl Parametric {
         // Modulo an odd prime, each factor is periodic in the index, with that prime as a period.
         let sample: Vec<_> = (0..SIEVE_END.min(count)).map(|index| self.factors_at(&value(index))).collect();
         let strikes = |prime: u64| {
-            let struck = move |factors: &Vec<BigInt>| factors.iter().rev().take(2).any(|factor| residue(factor, prime) == 0);
-            (0..prime).zip(&sample).filter(move |(_, factors)| struck(factors)).map(move |(index, _)| (prime, index))
+            let struck = move |factors: &Vec<BigInt>| {
+                factors.iter().rev().take(2).any(|factor| residue(factor, prime) == 0)
+            };
+            (0..prime)
+                .zip(&sample)
+                .filter(move |(_, factors)| struck(factors))
+                .map(move |(index, _)| (prime, index))
         };
-        let classes: Vec<(u64, u64)> = SMALL_PRIMES[1..].iter().copied().take_while(|&prime| prime < SIEVE_END).flat_map(strikes).collect();
+        let classes: Vec<(u64, u64)> = SMALL_PRIMES[1..]
+            .iter()
+            .copied()
+            .take_while(|&prime| prime < SIEVE_END)
+            .flat_map(strikes)
+            .collect();
         let bits = self.factors_at(&value(count)).iter().map(BigInt::bits).max().unwrap_or(1);
         let width = (20_000_000 / (bits * bits + 1000)).clamp(1, 4096);
 
@@ -79,12 +109,24 @@ impl Parametric {
             let mut open = vec![true; width.min(count - base) as usize];
             for &(prime, class) in &classes {
                 let offset = (class + prime - base % prime) % prime;
-                open.iter_mut().skip(offset as usize).step_by(prime as usize).for_each(|entry| *entry = false);
+                open.iter_mut()
+                    .skip(offset as usize)
+                    .step_by(prime as usize)
+                    .for_each(|entry| *entry = false);
             }
             // A factor exceeds its index, so only in the sample can it be the very prime that strikes it.
             let indices = (base..).zip(open).filter(|&(index, open)| open || index < SIEVE_END);
-            let find = |value: BigInt| Some((format!("{} = {value}", self.parameter.name()), carmichael_member(&self.factors_at(&value))?));
-            indices.filter_map(|(index, _)| find(value(index))).collect()
+            let find = |value: BigInt| {
+                Some((
+                    format!("{} = {value}", self.parameter.name()),
+                    carmichael_member(&self.factors_at(&value))?,
+                ))
+            };
+            indices
+                .map(|(index, _)| value(index))
+                .filter(|value| self.exclusion(value).is_none())
+                .filter_map(find)
+                .collect()
         }))
     }
 }

@@ -47,7 +47,9 @@ impl Equation {
 
     /// H, s and F, if the solution meets the congruences of (4.14) or (4.28) with an even H.
     fn admit(self, [phi, theta]: &Point) -> Option<[BigInt; 3]> {
-        let exactly = |top: BigInt, bottom: u64| Some(top.div_rem(&bottom.into())).filter(|(_, rest)| rest.is_zero()).map(|(q, _)| q);
+        let exactly = |top: BigInt, bottom: u64| {
+            Some(top.div_rem(&bottom.into())).filter(|(_, rest)| rest.is_zero()).map(|(q, _)| q)
+        };
         let (h, s, f) = match self {
             Self::F(f) => (exactly(phi + 2u8, 2 * f)? * f - 1u8, exactly(theta - 1u8, 2)?, f),
             Self::Eta(eta) => (exactly(phi + 1u8 - eta, 2 * eta)?, exactly(theta - eta, 2)?, 1),
@@ -65,12 +67,20 @@ impl Equation {
         let solutions = solve(d, n).ok_or(Error::new("the equation has too many classes to list"))?;
         // (4.16) multiplies by the square of the unit, so each class is two sequences.
         let step = solutions.unit.as_ref().map(|unit| power(d, unit, 2));
-        let seconds = solutions.unit.iter().flat_map(|unit| solutions.least.iter().map(|first| multiply(d, first, unit)));
+        let seconds = solutions
+            .unit
+            .iter()
+            .flat_map(|unit| solutions.least.iter().map(|first| multiply(d, first, unit)));
         let mut firsts: Vec<Point> = solutions.least.iter().cloned().chain(seconds).collect();
         firsts.sort();
-        let sequences = firsts.into_iter().map(|first| Sequence { equation: self, first, step: step.clone() });
+        let sequences =
+            firsts.into_iter().map(|first| Sequence { equation: self, first, step: step.clone() });
         // Modulo 4D the recurrence has period 2 at most.
-        Ok(sequences.filter(|sequence| (1..=2).filter_map(|i| sequence.solution(i)).any(|point| self.admit(&point).is_some())).collect())
+        Ok(sequences
+            .filter(|sequence| {
+                (1..=2).filter_map(|i| sequence.solution(i)).any(|point| self.admit(&point).is_some())
+            })
+            .collect())
     }
 }
 
@@ -81,7 +91,8 @@ impl Sequence {
 
     /// About the bits of φ at `index`.
     pub fn bits(&self, index: u64) -> u64 {
-        self.first[0].bits() + self.step.as_ref().map_or(0, |step| step[0].bits()).saturating_mul(index.saturating_sub(1))
+        self.first[0].bits()
+            + self.step.as_ref().map_or(0, |step| step[0].bits()).saturating_mul(index.saturating_sub(1))
     }
 
     /// (φ, θ) at `index`, counting from 1.
@@ -108,7 +119,9 @@ impl Sequence {
     /// The K₃N at `index`, or why that solution is not acceptable.
     pub fn member(&self, index: u64) -> Result<Korselt> {
         let Some(solution) = self.solution(index) else { refuse!("the sequence has no member {index}") };
-        let Some([h, s, f]) = self.equation.admit(&solution) else { refuse!("the solution does not give an even H") };
+        let Some([h, s, f]) = self.equation.admit(&solution) else {
+            refuse!("the solution does not give an even H")
+        };
         from_efgh(&((&h + 1u8) / &f * &h + 1u8 - s), &f, &BigInt::one(), &h)
     }
 }

@@ -29,7 +29,12 @@ impl FromStr for Format {
             "json" => Self::Json,
             "bfile" | "b-file" | "oeis" => Self::BFile,
             "gp" | "pari" => Self::Gp,
-            _ => return Err(Error::new(format!("{} is not a format: use plain, csv, json, bfile or gp", quoted(name)))),
+            _ => {
+                return Err(Error::new(format!(
+                    "{} is not a format: use plain, csv, json, bfile or gp",
+                    quoted(name)
+                )));
+            }
         })
     }
 }
@@ -41,17 +46,28 @@ pub struct Exporter {
 
 impl Exporter {
     /// Writes what comes before the `count` numbers of `query` that pass `filter`.
-    pub fn begin(format: Format, query: &Query, filter: &str, count: u64, out: &mut impl Write) -> io::Result<Self> {
+    pub fn begin(
+        format: Format,
+        query: &Query,
+        filter: &str,
+        count: u64,
+        out: &mut impl Write,
+    ) -> io::Result<Self> {
         let filter = filter.split_whitespace().collect::<Vec<_>>().join(" ");
         let subject = if filter.is_empty() { query.to_string() } else { format!("{query}, where {filter}") };
         match format {
             Format::Csv => writeln!(out, "{}", Var::COLUMNS.map(Var::name).join(","))?,
             Format::Json => {
                 let subject = serde_json::Value::from(subject);
-                write!(out, r#"{{"format":"korselt-list","version":{JSON_VERSION},"subject":{subject},"count":"{count}","numbers":["#)?;
+                write!(
+                    out,
+                    r#"{{"format":"korselt-list","version":{JSON_VERSION},"subject":{subject},"count":"{count}","numbers":["#
+                )?;
             }
             // An index is the place in the OEIS sequence only if nothing is left out. Otherwise say so.
-            Format::BFile if !is_papers(query) || !filter.is_empty() => writeln!(out, "# Indexed from 1: {subject}")?,
+            Format::BFile if !is_papers(query) || !filter.is_empty() => {
+                writeln!(out, "# Indexed from 1: {subject}")?
+            }
             Format::Gp => write!(out, "[")?,
             Format::Plain | Format::BFile => {}
         }
@@ -69,10 +85,14 @@ impl Exporter {
             Format::Plain => writeln!(out, "{triple}"),
             Format::BFile => writeln!(out, "{} {}", self.written, triple.n()),
             Format::Gp => write!(out, "{comma}{}", triple.n()),
-            Format::Csv => columns().try_for_each(|(var, value)| write!(out, "{value}{}", if var == Var::G { '\n' } else { ',' })),
+            Format::Csv => columns().try_for_each(|(var, value)| {
+                write!(out, "{value}{}", if var == Var::G { '\n' } else { ',' })
+            }),
             Format::Json => {
                 write!(out, "{comma}\n{{")?;
-                columns().try_for_each(|(var, value)| write!(out, r#""{}":"{value}"{}"#, var.name(), if var == Var::G { '}' } else { ',' }))
+                columns().try_for_each(|(var, value)| {
+                    write!(out, r#""{}":"{value}"{}"#, var.name(), if var == Var::G { '}' } else { ',' })
+                })
             }
         }
     }

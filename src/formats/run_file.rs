@@ -73,11 +73,18 @@ fn read_frame(from: &mut impl Read) -> Result<Option<Vec<u8>>> {
     if payload.len() < length as usize {
         refuse!("it is truncated");
     }
-    if crc32fast::hash(&payload) == crc { Ok(Some(payload)) } else { Err(damaged("a checksum does not match")) }
+    if crc32fast::hash(&payload) == crc {
+        Ok(Some(payload))
+    } else {
+        Err(damaged("a checksum does not match"))
+    }
 }
 
 /// Reads and checks a whole file. `block` gets the state, and each block's frame and numbers; on an error, discard them.
-pub fn read(mut from: impl Read, mut block: impl FnMut(&State, Vec<u8>, &[Triple]) -> Result<()>) -> Result<State> {
+pub fn read(
+    mut from: impl Read,
+    mut block: impl FnMut(&State, Vec<u8>, &[Triple]) -> Result<()>,
+) -> Result<State> {
     let mut line = Vec::new();
     while line.last() != Some(&b'\n') && line.len() < 32 {
         if (&mut from).take(1).read_to_end(&mut line).map_err(unreadable)? == 0 {

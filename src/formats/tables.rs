@@ -9,7 +9,11 @@ use crate::stats::table::{Row, Table};
 pub fn write(mut report: Report, format: &str, only: Option<&str>) -> Result<String> {
     report.tables.retain(|table| only.is_none_or(|id| table.id == id));
     if report.tables.is_empty() {
-        refuse!("there is no table {}: use one of {}", quoted(only.unwrap_or_default()), TABLE_IDS.join(", "));
+        refuse!(
+            "there is no table {}: use one of {}",
+            quoted(only.unwrap_or_default()),
+            TABLE_IDS.join(", ")
+        );
     }
     let each = |write: fn(&Table) -> String| report.tables.iter().map(write).collect::<Vec<_>>().join("\n");
     Ok(match format {
@@ -37,13 +41,21 @@ fn text(table: &Table) -> String {
         None => format!("{} ", computed(row, key)),
     };
     let mut lines = vec![table.columns.iter().map(|column| format!("{} ", column.key)).collect::<Vec<_>>()];
-    lines.extend(table.rows.iter().map(|row| table.columns.iter().map(|column| cell(row, &column.key)).collect()));
+    lines.extend(
+        table.rows.iter().map(|row| table.columns.iter().map(|column| cell(row, &column.key)).collect()),
+    );
     let width = |index: usize| lines.iter().map(|line| line[index].chars().count()).max().unwrap_or(0);
     let widths: Vec<usize> = (0..table.columns.len()).map(width).collect();
     let compared = table.rows.iter().any(|row| !row.published.is_empty());
-    let mut out = format!("{}\n{}{}\n", table.title, table.note, if compared { " “=” marks agreement with the paper." } else { "" });
+    let mut out = format!(
+        "{}\n{}{}\n",
+        table.title,
+        table.note,
+        if compared { " “=” marks agreement with the paper." } else { "" }
+    );
     for line in &lines {
-        let cells: Vec<String> = line.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}")).collect();
+        let cells: Vec<String> =
+            line.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}")).collect();
         out += cells.join(" ").trim_end();
         out.push('\n');
     }
@@ -53,12 +65,14 @@ fn text(table: &Table) -> String {
 /// Every cell is a number or a name of ours, so none needs quoting.
 fn csv(table: &Table) -> String {
     let keys = table.columns.iter().map(|column| column.key.as_str());
-    let compared: Vec<&str> = keys.clone().filter(|key| table.rows.iter().any(|row| row.published.contains_key(*key))).collect();
+    let compared: Vec<&str> =
+        keys.clone().filter(|key| table.rows.iter().any(|row| row.published.contains_key(*key))).collect();
     let header = keys.clone().map(String::from).chain(compared.iter().map(|key| format!("{key}_published")));
     let mut out = header.collect::<Vec<_>>().join(",") + "\n";
     for row in &table.rows {
         let published = compared.iter().map(|&key| row.published.get(key).map_or("", String::as_str));
-        out += &(keys.clone().map(|key| computed(row, key)).chain(published).collect::<Vec<_>>().join(",") + "\n");
+        out += &(keys.clone().map(|key| computed(row, key)).chain(published).collect::<Vec<_>>().join(",")
+            + "\n");
     }
     out
 }

@@ -44,8 +44,11 @@ impl Ground for BigA {
                 }
                 let factors = factor_word(k);
                 for s in 1..=last_s {
-                    let roots = roots_mod(&[4 * s, 18, s, 4], &factors).expect("the cubic has few repeated roots");
-                    found.extend(roots.into_iter().filter(|&a| a >= first_a).filter_map(|a| complete(a, s, k)));
+                    let roots =
+                        roots_mod(&[4 * s, 18, s, 4], &factors).expect("the cubic has few repeated roots");
+                    found.extend(
+                        roots.into_iter().filter(|&a| a >= first_a).filter_map(|a| complete(a, s, k)),
+                    );
                 }
             }
             found
@@ -62,7 +65,11 @@ impl Ground for BigA {
             }
         };
         let ground = format!("every big-A K₃N with {searched}, where k = (4a³ + Sa² + 18a + 4S)/(2H − a)");
-        if first == 1 { format!("every big-A K₃N with {wanted} and a ≤ {last_a} (the cofactors k ≤ {last})") } else { ground }
+        if first == 1 {
+            format!("every big-A K₃N with {wanted} and a ≤ {last_a} (the cofactors k ≤ {last})")
+        } else {
+            ground
+        }
     }
 }
 
@@ -93,7 +100,10 @@ fn directly(a: u64, found: &mut Vec<Candidate>) {
         let p = big * h + 1;
         for b in (big + 1).max((p + 2).div_ceil(g))..2 * p / g + 1 {
             let (u, e) = (b * p + big, g * b - p);
-            found.extend((u.is_multiple_of(e) && u / e > b).then(|| Candidate::of_shape([big, b, u / e], h, format!("a = {a}, H = {h}"))));
+            found.extend(
+                (u.is_multiple_of(e) && u / e > b)
+                    .then(|| Candidate::of_shape([big, b, u / e], h, format!("a = {a}, H = {h}"))),
+            );
         }
     }
 }

@@ -14,18 +14,35 @@ pub fn certificate(challenge: &Challenge, input: &Input) -> Result<String> {
     if let Some(failure) = judgement.failures().next() {
         refuse!("only a solution has a certificate, and this fails: {}", failure.condition);
     }
-    let number = Korselt::new(judgement.ways[0].iter().map(|factor| factor.parse().expect("digits")).collect())?;
-    let conditions = Vec::from_iter(challenge.conditions.iter().map(|condition| condition.print(Notation::Plain)));
+    let number =
+        Korselt::new(judgement.ways[0].iter().map(|factor| factor.parse().expect("digits")).collect())?;
+    let conditions =
+        Vec::from_iter(challenge.conditions.iter().map(|condition| condition.print(Notation::Plain)));
 
-    let mut notes = vec!["korselt-certificate 1".into(), format!("{}: {} {}", challenge.title, challenge.wanted(), conditions.join(", ")), String::new()];
+    let mut notes = vec![
+        "korselt-certificate 1".into(),
+        format!("{}: {} {}", challenge.title, challenge.wanted(), conditions.join(", ")),
+        String::new(),
+    ];
     notes.extend(judgement.ways.iter().map(|way| format!("{} = {}", judgement.n, way.join(" * "))));
     notes.extend(number.factors().iter().map(|factor| format!("{factor}: {}", primality(factor).describe())));
     notes.push(String::new());
-    notes.extend(variables(&number).iter().map(|(definition, value)| format!("{} = {value}", definition.name)));
+    notes.extend(
+        variables(&number).iter().map(|(definition, value)| format!("{} = {value}", definition.name)),
+    );
     notes.push(String::new());
-    notes.extend(judgement.checks.iter().map(|check| format!("Holds: {}. {}", check.condition, check.detail)));
-    notes.extend(judgement.margin.iter().map(|margin| format!("Margin: {margin} (every digit shown is right, by interval arithmetic)")));
-    notes.extend([String::new(), "To check: gp -q < this-file. It prints \"verified\" or \"REJECTED\".".into()]);
+    notes
+        .extend(judgement.checks.iter().map(|check| format!("Holds: {}. {}", check.condition, check.detail)));
+    notes.extend(
+        judgement
+            .margin
+            .iter()
+            .map(|margin| format!("Margin: {margin} (every digit shown is right, by interval arithmetic)")),
+    );
+    notes.extend([
+        String::new(),
+        "To check: gp -q < this-file. It prints \"verified\" or \"REJECTED\".".into(),
+    ]);
 
     let ways = Vec::from_iter(judgement.ways.iter().map(|way| format!("[{}]", way.join(", "))));
     let mut tests = vec![format!("#Set(ways) >= {}", challenge.ways), "vecmin(apply(k3n, ways))".into()];

@@ -40,8 +40,14 @@ pub struct Card {
 }
 
 /// The last condition is the main one.
-fn challenge(id: &'static str, title: &'static str, texts: &[&str], ground: &'static dyn Ground) -> Challenge {
-    let read = |text: &&str| if *text == "big-A" { Kind::named(text).condition.clone() } else { condition(text) };
+fn challenge(
+    id: &'static str,
+    title: &'static str,
+    texts: &[&str],
+    ground: &'static dyn Ground,
+) -> Challenge {
+    let read =
+        |text: &&str| if *text == "big-A" { Kind::named(text).condition.clone() } else { condition(text) };
     let conditions: Vec<Condition> = texts.iter().map(read).collect();
     let margin = match conditions.last() {
         Some(Condition::Compare(left, Relation::Greater, right)) => Some(left.minus(right)),
@@ -65,7 +71,12 @@ pub static CHALLENGES: LazyLock<[Challenge; 7]> = LazyLock::new(|| {
         Challenge {
             method: "The last quantity is the paper's λ = a²/H. It is small only when S is, so the search of 1(a) is run for each S up to 22.",
             example: "34657141",
-            ..challenge("1b", "Challenge 1(b)", &["big-A", "n > 6601", "(3H - A)^2/H < 10"], &BigA::SmallLambda)
+            ..challenge(
+                "1b",
+                "Challenge 1(b)",
+                &["big-A", "n > 6601", "(3H - A)^2/H < 10"],
+                &BigA::SmallLambda,
+            )
         },
         Challenge {
             method: "A solution has G = η = 1 and F < 12, so it lies in a Pell sequence of (4.15). Every sequence is followed.",
@@ -81,7 +92,12 @@ pub static CHALLENGES: LazyLock<[Challenge; 7]> = LazyLock::new(|| {
             carmichael: false,
             method: "Only flat shapes (A, A + k, A + l) with k + l under about √A can do, each at its least even H. A whole p is above this bound exactly when it is above its floor, which is how the paper puts it.",
             example: "547·575·659",
-            ..challenge("3", "Challenge 3", &["p > n^(1/3) - (n/108)^(1/4) - (5/18)(n/27)^(1/6) + (5/72)(n/216)^(1/12)"], &Flat)
+            ..challenge(
+                "3",
+                "Challenge 3",
+                &["p > n^(1/3) - (n/108)^(1/4) - (5/18)(n/27)^(1/6) + (5/72)(n/216)^(1/12)"],
+                &Flat,
+            )
         },
         Challenge {
             method: "B comes this close to its bound in the Pell sequences of (4.29), where F = G = 1. Every sequence with η ≤ 7 is followed.",

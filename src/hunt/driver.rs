@@ -66,13 +66,27 @@ impl Hunt {
         let (first, last) = (read(first, "From", 1)?.max(1), read(last, "To", challenge.ground.limit())?);
         let (solutions, misses) = (Vec::new(), Vec::new());
         let id = challenge.id.into();
-        Self::with(HuntState { version: VERSION, id, first, last, frontier: first, parts_done: 0, solution_count: 0, solutions, misses })
+        Self::with(HuntState {
+            version: VERSION,
+            id,
+            first,
+            last,
+            frontier: first,
+            parts_done: 0,
+            solution_count: 0,
+            solutions,
+            misses,
+        })
     }
 
     pub fn resume(stored: &str) -> Result<Self> {
-        let state: HuntState = serde_json::from_str(stored).map_err(|error| Error::new(format!("the saved hunt is damaged: {error}")))?;
+        let state: HuntState = serde_json::from_str(stored)
+            .map_err(|error| Error::new(format!("the saved hunt is damaged: {error}")))?;
         if state.version != VERSION {
-            refuse!("the saved hunt has format version {}, and this Korselt reads version {VERSION}", state.version);
+            refuse!(
+                "the saved hunt has format version {}, and this Korselt reads version {VERSION}",
+                state.version
+            );
         }
         Self::with(state)
     }
@@ -104,7 +118,11 @@ impl Hunt {
             None => self.challenge.ground.stage(self.state.frontier..self.state.last + 1)?,
         };
         let challenge = self.challenge;
-        let judged = |candidates: Vec<Candidate>| candidates.into_iter().map(|Candidate { factors, origin }| Ok(Judgement { origin: Some(origin), ..judge(challenge, &Input::of(factors.into()))? }));
+        let judged = |candidates: Vec<Candidate>| {
+            candidates.into_iter().map(|Candidate { factors, origin }| {
+                Ok(Judgement { origin: Some(origin), ..judge(challenge, &Input::of(factors.into()))? })
+            })
+        };
         let pieces = self.state.parts_done.min(stage.parts())..stage.parts();
         let (next, mut all) = slice.run(pieces, Vec::new, |all, part| all.extend(judged(stage.search(part))));
         self.state.parts_done = next;
@@ -116,7 +134,8 @@ impl Hunt {
         }
 
         let all = all.into_iter().flatten().collect::<Result<Vec<_>>>()?;
-        let (mut solutions, misses): (Vec<_>, Vec<_>) = all.into_iter().partition(|judgement| judgement.solved);
+        let (mut solutions, misses): (Vec<_>, Vec<_>) =
+            all.into_iter().partition(|judgement| judgement.solved);
         let ascending = |x: &Judgement, y: &Judgement| x.size().cmp(&y.size());
         solutions.sort_by(ascending);
         let state = &mut self.state;
@@ -138,11 +157,14 @@ impl Hunt {
 
     pub fn status(&self) -> HuntStatus {
         let state = &self.state;
-        let share = |stage: &dyn Stage| (stage.end() - state.frontier) as f64 * state.parts_done as f64 / stage.parts() as f64;
+        let share = |stage: &dyn Stage| {
+            (stage.end() - state.frontier) as f64 * state.parts_done as f64 / stage.parts() as f64
+        };
         let restart = self.stage.as_ref().is_some_and(|stage| stage.keeps_state());
         let stored = HuntState { parts_done: if restart { 0 } else { state.parts_done }, ..state.clone() };
         HuntStatus {
-            covered: (state.frontier > state.first).then(|| self.challenge.ground.describe(state.first, state.frontier - 1)),
+            covered: (state.frontier > state.first)
+                .then(|| self.challenge.ground.describe(state.first, state.frontier - 1)),
             frontier: state.frontier.to_string(),
             positions: (state.frontier - state.first) as f64 + self.stage.as_deref().map_or(0.0, share),
             finished: self.is_finished(),

@@ -31,7 +31,8 @@ impl Ground for Flat {
         Strips::boxed(range, 128, width, |positions| {
             let mut found = Vec::new();
             for a in positions {
-                let (last_sum, near) = if a < 100 { ((9 * a).isqrt(), NEAR[0]) } else { ((9 * a / 4).isqrt(), NEAR[1]) };
+                let (last_sum, near) =
+                    if a < 100 { ((9 * a).isqrt(), NEAR[0]) } else { ((9 * a / 4).isqrt(), NEAR[1]) };
                 let offsets: Vec<u64> = (1..last_sum).filter(|&offset| gcd(a, offset) == 1).collect();
                 for (index, &k) in offsets.iter().enumerate() {
                     for &l in offsets[index + 1..].iter().take_while(|&&l| k + l <= last_sum) {
@@ -41,7 +42,11 @@ impl Ground for Flat {
                         let least = a * b * c - mul_mod(a + b + c, unit, a * b * c);
                         let h = least + (least & 1) * a * b * c;
                         if real(k + l).powi(4) * h as f64 <= near * real(a).powi(3) {
-                            found.push(Candidate::of_shape([a, b, c], h, format!("A = {a}, k = {k}, l = {l}")));
+                            found.push(Candidate::of_shape(
+                                [a, b, c],
+                                h,
+                                format!("A = {a}, k = {k}, l = {l}"),
+                            ));
                         }
                     }
                 }

@@ -36,7 +36,8 @@ impl Pell {
 fn may_be_prime(factors: &[BigInt], primes: &PrimeBitmap) -> bool {
     // Up to `EVERY_MEMBER` a factor may be a trial prime itself; later ones are far larger.
     let mut trials = (3..primes.end()).step_by(2).filter(|&prime| primes.is_prime(prime));
-    trials.all(|prime| factors.iter().all(|factor| residue(factor, prime) != 0)) && factors.iter().all(is_probable_prime)
+    trials.all(|prime| factors.iter().all(|factor| residue(factor, prime) != 0))
+        && factors.iter().all(is_probable_prime)
 }
 
 impl Ground for Pell {
@@ -53,7 +54,9 @@ impl Ground for Pell {
         let primes = PrimeBitmap::new((start * start).min(MAX_TRIAL_PRIME));
         Strips::boxed(range, 16 + start / 16, 1, move |indices| {
             let member = |sequence: &Sequence| {
-                let factors = sequence.factors(indices.start).filter(|factors| indices.start <= EVERY_MEMBER || may_be_prime(factors, &primes))?;
+                let factors = sequence
+                    .factors(indices.start)
+                    .filter(|factors| indices.start <= EVERY_MEMBER || may_be_prime(factors, &primes))?;
                 Some(Candidate { factors, origin: format!("{}, i = {}", sequence.equation, indices.start) })
             };
             sequences.iter().filter_map(member).collect()
@@ -67,8 +70,17 @@ impl Ground for Pell {
         };
         let ground = format!("members {first} to {last} of every sequence of {which}");
         // The next members have p ≥ H²/F, with H ≥ φ/14 − 1 and F < 12.
-        let next = self.sequences().iter().filter_map(|sequence| sequence.solution(last as u64 + 1)).map(|[phi, _]| phi.bits()).min();
+        let next = self
+            .sequences()
+            .iter()
+            .filter_map(|sequence| sequence.solution(last as u64 + 1))
+            .map(|[phi, _]| phi.bits())
+            .min();
         let digits = (2 * next.unwrap_or(0)).saturating_sub(16) * 30_102 / 100_000;
-        if first == 1 && digits > 0 { format!("{ground}, which includes {within} that has p < 10^{digits}") } else { ground }
+        if first == 1 && digits > 0 {
+            format!("{ground}, which includes {within} that has p < 10^{digits}")
+        } else {
+            ground
+        }
     }
 }

@@ -35,7 +35,11 @@ fn progressions(values: Range<u64>) -> Vec<(u64, u64)> {
         let factors: Vec<_> = factor_word(a).into_iter().map(|(prime, power)| (prime, 2 * power)).collect();
         // The discriminant is 5 modulo A, and 5 is a square only modulo primes that are 0 or ±1 modulo 5.
         let possible = factors.iter().all(|(prime, _)| matches!(prime % 5, 0 | 1 | 4));
-        let roots = if possible { roots_mod(&[2 * a - 1, 1, 1], &factors).expect("a quadratic has few roots") } else { Vec::new() };
+        let roots = if possible {
+            roots_mod(&[2 * a - 1, 1, 1], &factors).expect("a quadratic has few roots")
+        } else {
+            Vec::new()
+        };
         roots.into_iter().map(move |root| (a, root))
     };
     values.filter(|a| a & 1 == 1).flat_map(roots).collect()
@@ -46,8 +50,14 @@ fn walk(progressions: &[(u64, u64)], range: &Range<u64>, found: &mut Vec<Candida
         let mut s = root + range.start.saturating_sub(root).div_ceil(a * a) * a * a;
         while s < range.end {
             let p = s * s + s + a;
-            if s <= EVERY_MEMBER || (is_prime(p) && is_probable_prime(&(BigInt::from(2 * p - s) * ((p - 1) / a) + 1u8))) {
-                found.push(Candidate::of_shape([a, 2 * p - s, 2 * p + s + 1], (p - 1) / a, format!("A = {a}, s = {s}")));
+            if s <= EVERY_MEMBER
+                || (is_prime(p) && is_probable_prime(&(BigInt::from(2 * p - s) * ((p - 1) / a) + 1u8)))
+            {
+                found.push(Candidate::of_shape(
+                    [a, 2 * p - s, 2 * p + s + 1],
+                    (p - 1) / a,
+                    format!("A = {a}, s = {s}"),
+                ));
             }
             s += a * a;
         }
@@ -66,13 +76,20 @@ impl Ground for SquareRoots {
     fn stage(&self, range: Range<u128>) -> Result<Box<dyn Stage>> {
         // Every stage goes through all A below its end, so stages grow with s.
         let end = range.end.min((range.start + range.start / 2).max(EVERY_MEMBER.into()));
-        Ok(Box::new(Round { range: range.start as u64..end as u64, progressions: progressions(3..FIRST_LARGE_A) }))
+        Ok(Box::new(Round {
+            range: range.start as u64..end as u64,
+            progressions: progressions(3..FIRST_LARGE_A),
+        }))
     }
 
     fn describe(&self, first: u128, last: u128) -> String {
         let ground = format!("every C₃N with G = η = 1, A ≥ 3 and {first} ≤ s ≤ {last}");
         // p = s² + s + A.
-        if first == 1 { format!("{ground}, which includes every solution with p ≤ {}", (last + 1) * (last + 2)) } else { ground }
+        if first == 1 {
+            format!("{ground}, which includes every solution with p ≤ {}", (last + 1) * (last + 2))
+        } else {
+            ground
+        }
     }
 }
 

@@ -38,7 +38,10 @@ impl Ground for Twice {
         // There are about 2·n^(1/3) factorisations up to n.
         let full = libm::pow(libm::cbrt(range.start as f64) + CAPACITY / 2.0, 3.0) as u128;
         let end = range.end.min(full).min((range.start * 10).max(1_000_000));
-        let engine = Engine::new(Query { korselt: true, ..Query::new(Scope::Range { from: range.start - 1, to: end - 1 }) })?;
+        let engine = Engine::new(Query {
+            korselt: true,
+            ..Query::new(Scope::Range { from: range.start - 1, to: end - 1 })
+        })?;
         Ok(Box::new(Window { end, units: engine.units(), engine, found: Mutex::default() }))
     }
 
@@ -66,7 +69,12 @@ impl Stage for Window {
         let mut found = self.found.lock().expect("no thread panics with it");
         rayon::slice::ParallelSliceMut::par_sort_unstable(&mut found[..]);
         let repeated = found.chunk_by(|x, y| x.n() == y.n()).filter(|ways| ways.len() > 1);
-        repeated.map(|ways| Candidate { factors: ways[0].factors().map(BigInt::from), origin: format!("{} ways", ways.len()) }).collect()
+        repeated
+            .map(|ways| Candidate {
+                factors: ways[0].factors().map(BigInt::from),
+                origin: format!("{} ways", ways.len()),
+            })
+            .collect()
     }
 
     fn keeps_state(&self) -> bool {

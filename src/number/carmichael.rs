@@ -48,9 +48,13 @@ impl Verdict {
             Self::Undecided => return "undecided: no base that was tried split it, or was a witness".into(),
             Self::Not(Obstacle::BelowTwo) => "it is not composite".into(),
             Self::Not(Obstacle::Prime) => "it is prime, and a Carmichael number is composite".into(),
-            Self::Not(Obstacle::ProbablePrime) => "it is a probable prime, and a Carmichael number is composite".into(),
+            Self::Not(Obstacle::ProbablePrime) => {
+                "it is a probable prime, and a Carmichael number is composite".into()
+            }
             Self::Not(Obstacle::Square(prime)) => format!("it has the square factor {prime}²"),
-            Self::Not(Obstacle::Divisibility(prime)) => format!("it has the factor {prime}, and {prime} − 1 = {} does not divide n − 1", prime - 1u8),
+            Self::Not(Obstacle::Divisibility(prime)) => {
+                format!("it has the factor {prime}, and {prime} − 1 = {} does not divide n − 1", prime - 1u8)
+            }
             Self::Not(Obstacle::Witness(base)) => format!("{base} is a witness, as {base}ⁿ ≢ {base} (mod n)"),
         };
         format!("not Carmichael: {cause}")
@@ -125,7 +129,11 @@ impl Analysis {
         let square = primes.iter().find(|&prime| self.n.is_multiple_of(&(prime * prime)));
         let failing = || primes.iter().find(|&prime| !(&self.n - 1u8).is_multiple_of(&(prime - 1u8)));
         if primes.first() == Some(&self.n) {
-            return Some(if certainty(&self.n) == Primality::Probable { Obstacle::ProbablePrime } else { Obstacle::Prime });
+            return Some(if certainty(&self.n) == Primality::Probable {
+                Obstacle::ProbablePrime
+            } else {
+                Obstacle::Prime
+            });
         }
         square.cloned().map(Obstacle::Square).or_else(|| failing().cloned().map(Obstacle::Divisibility))
     }
@@ -149,7 +157,8 @@ impl Analysis {
             return Some(Vec::new());
         }
         let powers = self.parts.powers();
-        let count = powers.iter().try_fold(1usize, |count, (_, power)| count.checked_mul(*power as usize + 1));
+        let count =
+            powers.iter().try_fold(1usize, |count, (_, power)| count.checked_mul(*power as usize + 1));
         let words = self.n.bits().div_ceil(256) as usize;
         if !self.parts.composites.is_empty() || count.is_none_or(|count| count > MAX_SEARCH / words) {
             return None;
@@ -162,10 +171,16 @@ impl Analysis {
             if chosen.len() >= 2 && usable[start..].binary_search(&rest).is_ok() {
                 found.push([&chosen[..], std::slice::from_ref(&rest)].concat());
             }
-            for (index, factor) in usable.iter().enumerate().skip(start).take_while(|(_, factor)| *factor * *factor < rest) {
+            for (index, factor) in
+                usable.iter().enumerate().skip(start).take_while(|(_, factor)| *factor * *factor < rest)
+            {
                 steps += words;
                 if rest.is_multiple_of(factor) {
-                    open.push(([&chosen[..], std::slice::from_ref(factor)].concat(), &rest / factor, index + 1));
+                    open.push((
+                        [&chosen[..], std::slice::from_ref(factor)].concat(),
+                        &rest / factor,
+                        index + 1,
+                    ));
                 }
             }
             if steps > MAX_SEARCH {
@@ -178,6 +193,7 @@ impl Analysis {
 
     /// The prime factorisation as a Korselt number, if n is Carmichael.
     pub fn carmichael(&self) -> Option<Korselt> {
-        (self.verdict == Verdict::Carmichael).then(|| Korselt::new(self.parts.primes.clone()).expect("Korselt's criterion"))
+        (self.verdict == Verdict::Carmichael)
+            .then(|| Korselt::new(self.parts.primes.clone()).expect("Korselt's criterion"))
     }
 }

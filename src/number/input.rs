@@ -17,13 +17,15 @@ pub struct Input {
 /// The factors of a product, or the value of anything else.
 pub fn parse_product(text: &str) -> Result<Vec<BigInt>> {
     let plain = normalize(text);
-    // In 2*10^18+1 the star is arithmetic; in 3*(2^4+1) it still parts two factors.
-    let mut depth = 0;
-    let outside_brackets: String = plain.chars().filter(|&c| {
+    // In 2*10^18+1 the star is arithmetic; in 3*(2*5+1) the first one parts two factors.
+    let (mut depth, mut is_sum) = (0, false);
+    let parts_factors = |c: char| {
         depth += i32::from(c == '(') - i32::from(c == ')');
-        depth == 0
-    }).collect();
-    if plain.contains('*') && !outside_brackets.contains(['+', '-']) && let Ok(factors) = plain.split('*').map(parse_natural).collect() {
+        is_sum |= depth == 0 && matches!(c, '+' | '-');
+        depth == 0 && c == '*'
+    };
+    let pieces: Vec<&str> = plain.split(parts_factors).collect();
+    if pieces.len() > 1 && !is_sum && let Ok(factors) = pieces.into_iter().map(parse_natural).collect() {
         return Ok(factors);
     }
     parse_natural(text).map(|value| vec![value])
@@ -32,7 +34,11 @@ pub fn parse_product(text: &str) -> Result<Vec<BigInt>> {
 /// Whole numbers with commas, semicolons or spaces between them.
 pub fn parse_list(text: &str) -> Result<Vec<BigInt>> {
     let inner = text.trim().trim_start_matches(['(', '[']).trim_end_matches([')', ']']);
-    inner.split(|c: char| c == ',' || c == ';' || c.is_whitespace()).filter(|word| !word.is_empty()).map(parse_natural).collect()
+    inner
+        .split(|c: char| c == ',' || c == ';' || c.is_whitespace())
+        .filter(|word| !word.is_empty())
+        .map(parse_natural)
+        .collect()
 }
 
 impl Input {
@@ -46,12 +52,15 @@ impl Input {
             refuse!("the input is too long: the limit is {MAX_LENGTH} characters");
         }
         let text = text.trim().trim_matches(['"', '“', '”']);
-        let sides: Vec<&str> = text.split('=').filter(|side| !side.trim().eq_ignore_ascii_case("n")).collect();
+        let sides: Vec<&str> =
+            text.split('=').filter(|side| !side.trim().eq_ignore_ascii_case("n")).collect();
         let (stated, factors) = match sides[..] {
             [only] => match (parse_product(only), parse_list(only)) {
                 (Ok(factors), _) => (None, factors),
                 // A line of a list: `n p q r`, or `p q r`.
-                (_, Ok(list)) if list.len() > 3 && list[0] > list[1] && list[1] < list[2] => (Some(list[0].clone()), list[1..].into()),
+                (_, Ok(list)) if list.len() > 3 && list[0] > list[1] && list[1] < list[2] => {
+                    (Some(list[0].clone()), list[1..].into())
+                }
                 (_, Ok(list)) if list.len() >= 3 => (None, list),
                 (Err(error), _) => return Err(error),
             },
@@ -61,12 +70,18 @@ impl Input {
             },
             _ => refuse!("{} is not a number, a product, or n = a product", quoted(text)),
         };
-        if factors.iter().map(|factor| factor.bits().saturating_sub(1)).sum::<u64>() > 7000 || !within_limit(&factors.iter().product()) {
+        if factors.iter().map(|factor| factor.bits().saturating_sub(1)).sum::<u64>() > 7000
+            || !within_limit(&factors.iter().product())
+        {
             refuse!("the product is too large: the limit is 2,000 digits");
         }
         let mut input = Self::of(factors);
         if let Some(stated) = stated.filter(|stated| *stated != input.n) {
-            refuse!("the factors do not multiply to {stated}: {} = {}", product_text(&input.factors), input.n);
+            refuse!(
+                "the factors do not multiply to {stated}: {} = {}",
+                product_text(&input.factors),
+                input.n
+            );
         }
         input.factors.retain(|factor| !factor.is_one());
         if input.n.is_zero() || input.factors.is_empty() {

@@ -47,6 +47,8 @@ pub fn normalize(text: &str) -> String {
         plain.push(match superscript.unwrap_or(c) {
             '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}' => continue,
             wide @ '！'..='～' => char::from((wide as u32 - 0xfee0) as u8),
+            // 0x10 is not 0 times 10.
+            'x' if plain.trim_start() == "0" => 'x',
             '×' | 'x' | 'X' | '·' | '⋅' | '∙' | '•' | '∗' | '✕' => '*',
             '−' | '–' | '‐' | '‑' => '-',
             '’' => '\'',
@@ -109,7 +111,12 @@ pub fn literal(rest: &mut &str, text: &str, fractions: bool) -> Result<Literal> 
         _ => (body, ""),
     };
     let scaled = exponent.is_some() || rest.starts_with("*10^") || rest.starts_with("* 10^");
-    if !scaled && !fractions && fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
+    if !scaled
+        && !fractions
+        && fraction.len() == 3
+        && (1..=3).contains(&whole.len())
+        && !whole.starts_with('0')
+    {
         refuse!(
             "{} is ambiguous: the point could mark a fraction or thousands; write {whole}{fraction} for the whole number",
             quoted(text)

@@ -1,6 +1,6 @@
 //! A three-factor Korselt number in machine words, and the variables that follow from it.
 
-use crate::arith::word::gcd;
+use crate::arith::{float::real, word::gcd};
 use std::{cmp::Ordering, fmt};
 
 /// A number n = p·q·r with p < q < r, each of p − 1, q − 1 and r − 1 dividing n − 1.
@@ -21,12 +21,12 @@ impl Triple {
         Self { p, q, r }
     }
 
-    /// The triple, if it is a K₃N below 2^128: odd 1 < p < q < r, Korselt's divisibility, and E ≥ 2.
+    /// The triple, if it is a K₃N with n < 2^128 and r < 2^63: odd 1 < p < q < r, Korselt's divisibility, and E ≥ 2.
     #[doc(hidden)]
     pub fn checked(p: u64, q: u64, r: u64) -> Option<Self> {
         let pq = u128::from(p) * u128::from(q);
         let n = pq.checked_mul(r.into())?;
-        let shaped = 1 < p && p < q && q < r && p & q & r & 1 == 1 && pq != u128::from(r);
+        let shaped = 1 < p && p < q && q < r && r < 1 << 63 && p & q & r & 1 == 1 && pq != u128::from(r);
         (shaped && [p, q, r].iter().all(|&factor| (n - 1) % u128::from(factor - 1) == 0)).then_some(Self {
             p,
             q,
@@ -45,6 +45,7 @@ impl Triple {
     }
 
     #[doc(hidden)]
+    #[cfg_attr(feature = "page", optimize(speed))]
     pub fn variables(&self) -> Variables {
         let Self { p, q, r } = *self;
         let h = gcd(p - 1, q - 1);
@@ -56,9 +57,10 @@ impl Triple {
 }
 
 impl Ord for Triple {
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn cmp(&self, other: &Self) -> Ordering {
         // Doubles settle all but near ties, and spare WebAssembly its slow 128-bit products.
-        let [this, that] = [self, other].map(|triple| triple.p as f64 * triple.q as f64 * triple.r as f64);
+        let [this, that] = [self, other].map(|triple| real(triple.p) * real(triple.q) * real(triple.r));
         if (this - that).abs() > 1e-12 * this {
             return this.total_cmp(&that);
         }

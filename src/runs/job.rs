@@ -61,7 +61,9 @@ fn optional<T>(text: &str, default: T, name: &str, parse: impl Fn(&str) -> Resul
 }
 
 fn two_words(text: &str, separator: char, form: &str) -> Result<[u64; 2]> {
-    let Some((first, second)) = text.split_once(separator) else { refuse!("{} is not of the form {form}", quoted(text)) };
+    let Some((first, second)) = text.split_once(separator) else {
+        refuse!("{} is not of the form {form}", quoted(text))
+    };
     Ok([parse_word(first, MAX_SHARDS)?, parse_word(second, MAX_SHARDS)?])
 }
 
@@ -82,8 +84,14 @@ impl Request {
             algorithm: unless(algorithm == Default::default(), algorithm.to_string()),
             korselt,
             shard: unless(job.shard == Shard::WHOLE, job.shard.to_string()),
-            thresholds: unless(thresholds == Thresholds::default(), format!("{},{}", thresholds.h, thresholds.b)),
-            moduli: unless(job.moduli == PAPER_MODULI, job.moduli.iter().map(u64::to_string).collect::<Vec<_>>().join(",")),
+            thresholds: unless(
+                thresholds == Thresholds::default(),
+                format!("{},{}", thresholds.h, thresholds.b),
+            ),
+            moduli: unless(
+                job.moduli == PAPER_MODULI,
+                job.moduli.iter().map(u64::to_string).collect::<Vec<_>>().join(","),
+            ),
         }
     }
 

@@ -28,7 +28,10 @@ pub fn merge(shards: &[(String, State)]) -> Result<State> {
         whole.units += state.units;
         whole.tally.merge(&state.tally);
     }
-    let missing: Vec<String> = (1..=count).filter(|index| !seen.contains_key(index)).map(|index| Shard { index, count }.to_string()).collect();
+    let missing: Vec<String> = (1..=count)
+        .filter(|index| !seen.contains_key(index))
+        .map(|index| Shard { index, count }.to_string())
+        .collect();
     match &missing[..] {
         [] => Ok(State { done: whole.units, ..whole }),
         [one] => refuse!("shard {one} is missing"),

@@ -29,7 +29,9 @@ impl State {
 
     /// Whether a state that was read from a file could have come from its job.
     pub fn is_coherent(&self) -> bool {
-        self.done <= self.units && self.units < 1 << 32 && self.tally.blank() == Tally::new(&self.job.query, self.job.moduli.clone())
+        self.done <= self.units
+            && self.units < 1 << 32
+            && self.tally.blank() == Tally::new(&self.job.query, self.job.moduli.clone())
     }
 }
 
@@ -47,12 +49,16 @@ impl Run {
         job.check()?;
         let engine = Engine::new(job.query)?;
         let all = engine.units();
-        let edges = |unit: &Unit| [unit.region as u64, unit.rows.start, unit.rows.end, unit.span.start, unit.span.end];
+        let edges = |unit: &Unit| {
+            [unit.region as u64, unit.rows.start, unit.rows.end, unit.span.start, unit.span.end]
+        };
         let plan = all.iter().flat_map(edges).fold(0, |hash, edge| mix(hash ^ edge));
 
         // Neighbours cost about the same, whatever the model gets wrong, so dealing them out balances the
         // shards. Shuffling then makes any part of a run a fair sample of it, which steadies the time left.
-        let dealt = (0..).zip(all).filter(|(index, _)| (index + mix(index / job.shard.count) % job.shard.count) % job.shard.count + 1 == job.shard.index);
+        let dealt = (0..).zip(all).filter(|(index, _)| {
+            (index + mix(index / job.shard.count) % job.shard.count) % job.shard.count + 1 == job.shard.index
+        });
         let mut units: Vec<(u64, Unit)> = dealt.collect();
         units.sort_by_cached_key(|&(index, _)| mix(index));
         let units: Vec<Unit> = units.into_iter().map(|(_, unit)| unit).collect();

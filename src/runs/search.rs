@@ -94,7 +94,11 @@ impl Search {
         Ok(self.run(true, watch)?.1)
     }
 
-    fn run(mut self, list: bool, mut watch: impl FnMut(f64) -> ControlFlow<()>) -> Result<(State, Vec<Triple>)> {
+    fn run(
+        mut self,
+        list: bool,
+        mut watch: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<(State, Vec<Triple>)> {
         match &mut self.query.scope {
             Scope::Range { from, .. } => *from = self.from,
             _ if self.from > 0 => refuse!("a lower bound goes only with an upper bound"),

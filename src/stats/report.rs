@@ -51,7 +51,12 @@ pub fn report(query: &Query, tally: &Tally) -> Report {
     let steps = steps(query, tally);
     let mut tables = vec![counts(&steps, is_papers(query))];
     tables.extend(by_least_factor(query, tally));
-    tables.extend([by_common_factor(query, tally), residues(&steps, tally), big_a(&steps), checks(&steps, is_papers(query))]);
+    tables.extend([
+        by_common_factor(query, tally),
+        residues(&steps, tally),
+        big_a(&steps),
+        checks(&steps, is_papers(query)),
+    ]);
     Report { format: "korselt-tables".into(), version: 1, subject: query.to_string(), tables }
 }
 
@@ -111,18 +116,40 @@ fn by_least_factor(query: &Query, tally: &Tally) -> [Table; 2] {
         every.push(row().count("chi", chi, look_up(&published::CHI, p, query)));
         // The paper's rows: every 50th prime from the 47th, and every 240th from the 397th.
         let place = index + 2;
-        if (place <= 397 && place % 50 == 47) || (place > 397 && place % 240 == 157) || index + 1 == factors.len() {
+        if (place <= 397 && place % 50 == 47)
+            || (place > 397 && place % 240 == 157)
+            || index + 1 == factors.len()
+        {
             selected.push(if query.korselt { row() } else { row().with("pi", place) });
         }
     }
-    let mut note = format!("χ(p) numbers begin with p, and T(p) with p or less. {}", reach("p", "N₃(p)", factors.last()));
+    let mut note = format!(
+        "χ(p) numbers begin with p, and T(p) with p or less. {}",
+        reach("p", "N₃(p)", factors.last())
+    );
     if let Scope::P(p) = query.scope {
-        every.push(Row::default().with("p", p).count("chi", tally.total().count, look_up(&published::CHI, p, query)));
+        every.push(Row::default().with("p", p).count(
+            "chi",
+            tally.total().count,
+            look_up(&published::CHI, p, query),
+        ));
         note = "Computed for this p directly, with no bound on n.".into();
     }
     [
-        Table::new("2", "Table 2. By least factor", &note, &[("p", "p"), ("chi", r"\chi(p)"), ("T", "T(p)")], every),
-        Table::new("3", "Table 3. T(p), at intervals", "Selected rows of Table 2.", &[("pi", r"\pi(p)"), ("p", "p"), ("T", "T(p)")], selected),
+        Table::new(
+            "2",
+            "Table 2. By least factor",
+            &note,
+            &[("p", "p"), ("chi", r"\chi(p)"), ("T", "T(p)")],
+            every,
+        ),
+        Table::new(
+            "3",
+            "Table 3. T(p), at intervals",
+            "Selected rows of Table 2.",
+            &[("pi", r"\pi(p)"), ("p", "p"), ("T", "T(p)")],
+            selected,
+        ),
     ]
 }
 
@@ -139,19 +166,32 @@ fn by_common_factor(query: &Query, tally: &Tally) -> Table {
     for &h in &values {
         let zeta = tally.zeta.get(&h).copied().unwrap_or(0);
         total += zeta;
-        rows.push(Row::default().with("H", h).with("zeta", zeta).count("Z", total, look_up(&published::Z, h, query)));
+        rows.push(Row::default().with("H", h).with("zeta", zeta).count(
+            "Z",
+            total,
+            look_up(&published::Z, h, query),
+        ));
     }
-    let mut note = format!("ζ(H) numbers have this H, and Z(H) this or less. {}", reach("H", "N(H)", values.last()));
+    let mut note =
+        format!("ζ(H) numbers have this H, and Z(H) this or less. {}", reach("H", "N(H)", values.last()));
     if let Scope::H(h) = query.scope {
         rows.push(Row::default().with("H", h).with("zeta", tally.total().count));
         note = "Computed for this H directly, with no bound on n.".into();
     }
-    Table::new("4", "Table 4. By common factor H", &note, &[("H", "H"), ("zeta", r"\zeta(H)"), ("Z", "Z(H)")], rows)
+    Table::new(
+        "4",
+        "Table 4. By common factor H",
+        &note,
+        &[("H", "H"), ("zeta", r"\zeta(H)"), ("Z", "Z(H)")],
+        rows,
+    )
 }
 
 fn residues(steps: &[Step], tally: &Tally) -> Table {
     // The paper's columns, odd N from 7, and the bound itself.
-    let shown = |(index, step): &(usize, &Step)| index + 1 == steps.len() || (step.x > 2e6 && libm::log10(step.x).round() % 2.0 == 1.0);
+    let shown = |(index, step): &(usize, &Step)| {
+        index + 1 == steps.len() || (step.x > 2e6 && libm::log10(step.x).round() % 2.0 == 1.0)
+    };
     let steps: Vec<&Step> = steps.iter().enumerate().filter(shown).map(|(_, step)| step).collect();
     let classes = tally.moduli.iter().flat_map(|&m| (0..m).map(move |c| (m, c)));
     let mut rows = Vec::new();
@@ -162,12 +202,20 @@ fn residues(steps: &[Step], tally: &Tally) -> Table {
             let printed = printed.zip(column).and_then(|(row, column)| row.2.get(column as usize / 2));
             row.count(&step.label, step.counts.residues[index], printed)
         });
-        rows.extend((printed.is_some() || steps.iter().any(|step| step.counts.residues[index] > 0)).then_some(row));
+        rows.extend(
+            (printed.is_some() || steps.iter().any(|step| step.counts.residues[index] > 0)).then_some(row),
+        );
     }
     let tex: Vec<String> = steps.iter().map(|step| bound_tex(&step.label)).collect();
     let bounds = steps.iter().zip(&tex).map(|(step, tex)| (step.label.as_str(), tex.as_str()));
     let columns: Vec<_> = [("m", "m"), ("c", "c")].into_iter().chain(bounds).collect();
-    Table::new("5", "Table 5. Residues", "The numbers with n ≡ c (mod m), up to each bound. Empty classes are left out.", &columns, rows)
+    Table::new(
+        "5",
+        "Table 5. Residues",
+        "The numbers with n ≡ c (mod m), up to each bound. Empty classes are left out.",
+        &columns,
+        rows,
+    )
 }
 
 /// The label of a bound, in TeX.
@@ -186,16 +234,30 @@ fn big_a(steps: &[Step]) -> Table {
         row.count("A_over_2H", step.counts.very_big_a, printed(11))
     };
     let columns = [("X", "X"), ("big_A", r"A \ge 3H/2"), ("A_over_2H", "A > 2H")];
-    Table::new("big-a", "Big-A numbers", "The numbers up to X with a large A/H (§4.1).", &columns, steps.iter().map(row).collect())
+    Table::new(
+        "big-a",
+        "Big-A numbers",
+        "The numbers up to X with a large A/H (§4.1).",
+        &columns,
+        steps.iter().map(row).collect(),
+    )
 }
 
 fn checks(steps: &[Step], asymptotic: bool) -> Table {
     let row = |step: &Step| {
-        let row = Row::default().with("X", &step.label).with("count", step.counts.count).with("sum", step.counts.sum);
+        let row = Row::default()
+            .with("X", &step.label)
+            .with("count", step.counts.count)
+            .with("sum", step.counts.sum);
         if !asymptotic || step.counts.count == 0 {
             return row;
         }
-        row.real("plain_form", TAU * plain_form(step.x), 1, None).real("integral_form", TAU * integral_form(step.x), 1, None)
+        row.real("plain_form", TAU * plain_form(step.x), 1, None).real(
+            "integral_form",
+            TAU * integral_form(step.x),
+            1,
+            None,
+        )
     };
     let columns = [
         TABLE_1[0],
@@ -204,7 +266,8 @@ fn checks(steps: &[Step], asymptotic: bool) -> Table {
         ("integral_form", r"\frac{\tau_3}{27}\int_2^{X^{1/3}} dt/\log^3 t"),
         CHECKSUM,
     ];
-    let note = format!("The two Granville–Pomerance forms with τ₃ = {TAU}, and a checksum to compare runs by.");
+    let note =
+        format!("The two Granville–Pomerance forms with τ₃ = {TAU}, and a checksum to compare runs by.");
     Table::new("forms", "Conjectured counts and checksums", &note, &columns, steps.iter().map(row).collect())
 }
 
@@ -216,7 +279,13 @@ pub fn records() -> Table {
     };
     let note = "Stored figures, not computed just now. Each row was computed twice with Korselt, under different region thresholds.";
     let columns = [&TABLE_1[..], &[CHECKSUM]].concat();
-    Table::new("records", "Our own earlier results, past the published table", note, &columns, RECORDS.iter().map(row).collect())
+    Table::new(
+        "records",
+        "Our own earlier results, past the published table",
+        note,
+        &columns,
+        RECORDS.iter().map(row).collect(),
+    )
 }
 
 /// A stored count to show beside a computed one.
@@ -230,6 +299,9 @@ pub struct Comparison {
 pub fn comparison(query: &Query) -> Option<Comparison> {
     let exponent = power_of_ten(query.range().1).filter(|_| is_papers(query))?;
     let printed = published::table_1(exponent).map(|row| ("Published (Chick, Table 1)", row[0]));
-    let ours = RECORDS.iter().find(|record| record.0 == exponent).map(|record| ("Our own earlier result", record.1[0]));
+    let ours = RECORDS
+        .iter()
+        .find(|record| record.0 == exponent)
+        .map(|record| ("Our own earlier result", record.1[0]));
     printed.or(ours).map(|(source, count)| Comparison { source: source.into(), count: count.into() })
 }

@@ -55,7 +55,8 @@ impl Row {
     pub fn real(self, key: &str, value: f64, places: usize, published: Option<&str>) -> Self {
         let differs = published.is_some_and(|text| {
             let printed_places = text.split_once('.').map_or(0, |(_, fraction)| fraction.len());
-            text.parse().is_ok_and(|printed: f64| (printed - value).abs() * 10f64.powi(printed_places as i32) >= 1.0)
+            text.parse()
+                .is_ok_and(|printed: f64| (printed - value).abs() * 10f64.powi(printed_places as i32) >= 1.0)
         });
         self.with(key, format!("{value:.places$}")).beside(key, published.map(String::from), differs)
     }

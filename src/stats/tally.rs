@@ -96,7 +96,8 @@ impl Tally {
             // Theorems 3.3 and 4.9(d). A range that leaves out small numbers completes nothing.
             Scope::Range { from: 0..561, to } => {
                 let given = Given(vec![(Var::N, to.into())]);
-                let last = |inverse| formula(inverse).floor(&given).ok().and_then(|last| last.to_u64()).unwrap_or(0);
+                let last =
+                    |inverse| formula(inverse).floor(&given).ok().and_then(|last| last.to_u64()).unwrap_or(0);
                 (last("inverse N3(n)"), last("inverse N(n)"))
             }
             _ => (0, 0),
@@ -106,11 +107,19 @@ impl Tally {
 
     /// An empty tally that can be merged into this one.
     pub fn blank(&self) -> Self {
-        Self { moduli: self.moduli.clone(), decades: BTreeMap::new(), chi: BTreeMap::new(), zeta: BTreeMap::new(), ..*self }
+        Self {
+            moduli: self.moduli.clone(),
+            decades: BTreeMap::new(),
+            chi: BTreeMap::new(),
+            zeta: BTreeMap::new(),
+            ..*self
+        }
     }
 
+    #[cfg_attr(feature = "page", optimize(speed))]
     pub fn add(&mut self, triple: &Triple) {
-        static KINDS: LazyLock<[&Kind; 3]> = LazyLock::new(|| ["primitive", "all-3-mod-4", "big-A"].map(Kind::named));
+        static KINDS: LazyLock<[&Kind; 3]> =
+            LazyLock::new(|| ["primitive", "all-3-mod-4", "big-A"].map(Kind::named));
         let (n, variables) = (triple.n(), triple.variables());
         let [primitive, all_3_mod_4, big_a] = KINDS.map(|kind| u64::from(kind.includes(&variables)));
         let counts = self.decades.entry((n - 1).ilog10() + 1).or_default();
@@ -128,7 +137,9 @@ impl Tally {
         counts.residues.resize(self.moduli.iter().sum::<u64>() as usize, 0);
         let mut start = 0;
         for &m in &self.moduli {
-            counts.residues[(start + triple.factors().iter().map(|factor| factor % m).product::<u64>() % m) as usize] += 1;
+            counts.residues
+                [(start + triple.factors().iter().map(|factor| factor % m).product::<u64>() % m) as usize] +=
+                1;
             start += m;
         }
         if variables.p <= self.last_p {
@@ -152,7 +163,10 @@ impl Tally {
     }
 
     pub fn merge(&mut self, other: &Self) {
-        other.decades.iter().for_each(|(&decade, counts)| self.decades.entry(decade).or_default().merge(counts));
+        other
+            .decades
+            .iter()
+            .for_each(|(&decade, counts)| self.decades.entry(decade).or_default().merge(counts));
         for (to, from) in [(&mut self.chi, &other.chi), (&mut self.zeta, &other.zeta)] {
             from.iter().for_each(|(&key, count)| *to.entry(key).or_default() += count);
         }
@@ -160,7 +174,8 @@ impl Tally {
 
     /// The counts for n ≤ 10^`exponent`.
     pub fn up_to(&self, exponent: u32) -> Counts {
-        let mut total = Counts { residues: vec![0; self.moduli.iter().sum::<u64>() as usize], ..Counts::default() };
+        let mut total =
+            Counts { residues: vec![0; self.moduli.iter().sum::<u64>() as usize], ..Counts::default() };
         self.decades.range(..=exponent).for_each(|(_, counts)| total.merge(counts));
         total
     }

@@ -8,13 +8,20 @@ use crate::number::variable::Var;
 use serde::Serialize;
 
 /// What may be given, with the least value that any Korselt number has.
-const INPUTS: [(Var, u32); 7] =
-    [(Var::P, 3), (Var::Prefix, 3), (Var::H, 2), (Var::N, 561), (Var::Count, 3), (Var::Eta, 1), (Var::Lambda, 2)];
+const INPUTS: [(Var, u32); 7] = [
+    (Var::P, 3),
+    (Var::Prefix, 3),
+    (Var::H, 2),
+    (Var::N, 561),
+    (Var::Count, 3),
+    (Var::Eta, 1),
+    (Var::Lambda, 2),
+];
 /// The most factors that Theorem 3.4 is evaluated for.
 const MAX_FACTORS: u32 = 100;
 
 #[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Bound {
     pub id: String,
     /// The real bound, cut off.

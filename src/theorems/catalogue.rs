@@ -15,12 +15,34 @@ const E_IS_2: &[&str] = &["7·19·67", "17·31·191·433·21792241"];
 const BIG_A: &[&str] = &["547·575·659", "7·23·41", "835327·893359·1117117"];
 const C_EQUALITY: &str = "E = 2 and F = 1 and G = 1";
 
-fn entry(id: &'static str, domain: Domain, claim: &str, meaning: &'static str, examples: &'static [&'static str]) -> Theorem {
-    let Condition::Compare(subject, relation, bound) = condition(claim) else { panic!("{id} is one comparison") };
+fn entry(
+    id: &'static str,
+    domain: Domain,
+    claim: &str,
+    meaning: &'static str,
+    examples: &'static [&'static str],
+) -> Theorem {
+    let Condition::Compare(subject, relation, bound) = condition(claim) else {
+        panic!("{id} is one comparison")
+    };
     let (number, part) = id.split_at(id.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(id.len()));
-    let title = if part.is_empty() { format!("Theorem {number}") } else { format!("Theorem {number}({part})") };
+    let title =
+        if part.is_empty() { format!("Theorem {number}") } else { format!("Theorem {number}({part})") };
     let (proviso, least, equality, is_search_bound) = (None, None, None, false);
-    Theorem { id, title, meaning, domain, proviso, least, subject, relation, bound, equality, examples, is_search_bound }
+    Theorem {
+        id,
+        title,
+        meaning,
+        domain,
+        proviso,
+        least,
+        subject,
+        relation,
+        bound,
+        equality,
+        examples,
+        is_search_bound,
+    }
 }
 
 impl Theorem {
@@ -74,7 +96,7 @@ fn proved() -> Vec<Theorem> {
         entry("3.7b", Korselt, "r ≤ ceil(sqrt(n/2))", "The same bound, as a rounded square root.", E_IS_2)
             .equal_iff("E = 2"),
         entry("4.1", Korselt3, "A < 3H - sqrt(H/2)", "A cannot reach 3H, so the common factor H is never small beside √p.", BIG_A),
-        entry("eq4.5", Korselt3, "A ≤ 3H - inverse g(H)", "A sharper Theorem 4.1 from H = 6 on; g takes no value as low as 2.", BIG_A)
+        entry("eq4.5", Korselt3, "A ≤ 3H - inverse g(H)", "A sharper Theorem 4.1 from H = 6 on; g takes no value as low as 2.", &["547·575·659", "835327·893359·1117117"])
             .titled("Inequality (4.5)").provided("H ≥ 4").equal_iff("n = 207271975"),
         entry("eq4.7", Korselt3, "A < 3H - sqrt(H/2) - 1/2", "Theorem 4.1 improves by a half once the two numbers with 3H − A = 3 are set aside.", &["835327·893359·1117117"])
             .titled("Inequality (4.7)").provided("3H - A ≥ 4"),
@@ -114,7 +136,11 @@ pub static THEOREMS: LazyLock<Vec<Theorem>> = LazyLock::new(|| {
         ("5.2d", source("3.1"), "Q₁ ends the loop over q when p is small. It is Theorem 3.1."),
         ("5.2e", source("4.5"), "Q₂ ends the loop over q when p is large. It is Theorem 4.5."),
         ("5.2f", entry("", Korselt3, &least, "", Q_MAXIMAL), "Z is the smaller of Q₁ and Q₂."),
-        ("5.2g", source("3.5b"), "Q₃ is how far a table of primes must reach to hold every q. It is Theorem 3.5."),
+        (
+            "5.2g",
+            source("3.5b"),
+            "Q₃ is how far a table of primes must reach to hold every q. It is Theorem 3.5.",
+        ),
     ];
     all.extend(searches.map(|(id, theorem, meaning)| {
         let title = format!("Search bound §5.2({})", &id[3..]);

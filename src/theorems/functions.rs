@@ -26,12 +26,7 @@ const DEFINITIONS: [(&str, &str, Var, &str); 15] = [
     // (4.21)
     ("Hf", "H_f(#)", Var::T, "2u(2(u^2 - 1) + (4u^2 - 1)t)"),
     // (4.23)
-    (
-        "Bmu",
-        "B_{#}(n)",
-        Var::Mu,
-        "(4n)^(1/4) - (sqrt(μ) - 1/2)(n/4)^(1/8) + (3μ + 4)/8 - (μ - 4)/8sqrt(μ)",
-    ),
+    ("Bmu", "B_{#}(n)", Var::Mu, "(4n)^(1/4) - (sqrt(μ) - 1/2)(n/4)^(1/8) + (3μ + 4)/8 - (μ - 4)/8sqrt(μ)"),
 ];
 
 pub static FUNCTIONS: LazyLock<Vec<&'static Function>> = LazyLock::new(|| {

@@ -14,7 +14,11 @@ pub struct Kind {
 /// Rarer kinds come first, so that the first kind of a number is the most telling.
 pub static KINDS: LazyLock<Vec<Kind>> = LazyLock::new(|| {
     [
-        ("C-maximal", "C is as large as p, H or n allows, and n as large as H allows", "E = 2 and F = 1 and G = 1"),
+        (
+            "C-maximal",
+            "C is as large as p, H or n allows, and n as large as H allows",
+            "E = 2 and F = 1 and G = 1",
+        ),
         ("q-maximal", "q is as large as P or n allows", "Δ = 1 and η = 1"),
         ("n-maximal", "n and r are as large as P allows", "Δ = 1 and E = 2"),
         ("r-maximal", "r is as large as n allows", "E = 2"),

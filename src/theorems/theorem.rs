@@ -37,7 +37,7 @@ pub struct Theorem {
 
 /// A theorem in words and TeX.
 #[derive(Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify), tsify(missing_as_null))]
 pub struct Statement {
     pub id: String,
     pub title: String,
@@ -84,7 +84,8 @@ impl Theorem {
             Domain::Korselt3 => "any K₃N",
             Domain::Carmichael3 => "any C₃N",
         };
-        let proviso = self.proviso.as_ref().map(|proviso| format!(" with {}", proviso.print(Notation::Plain)));
+        let proviso =
+            self.proviso.as_ref().map(|proviso| format!(" with {}", proviso.print(Notation::Plain)));
         let mut functions = self.bound.functions();
         for inner in functions.clone().iter().flat_map(|function| function.body.functions()) {
             if functions.iter().all(|known| known.name != inner.name) {

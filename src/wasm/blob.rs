@@ -17,9 +17,12 @@ impl BlobReader {
 
 impl Read for BlobReader {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let piece = self.blob.slice_with_f64_and_f64(self.position as f64, self.position as f64 + out.len() as f64);
+        let piece =
+            self.blob.slice_with_f64_and_f64(self.position as f64, self.position as f64 + out.len() as f64);
         let buffer = piece.and_then(|piece| FileReaderSync::new()?.read_as_array_buffer(&piece));
-        let bytes = Uint8Array::new(&buffer.map_err(|_| io::Error::other("the browser could not read the file"))?.into());
+        let bytes = Uint8Array::new(
+            &buffer.map_err(|_| io::Error::other("the browser could not read the file"))?.into(),
+        );
         bytes.copy_to(&mut out[..bytes.length() as usize]);
         self.position += u64::from(bytes.length());
         Ok(bytes.length() as usize)

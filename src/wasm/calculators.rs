@@ -54,7 +54,11 @@ pub struct SweepStep {
 pub fn family_advance() -> Reply<SweepStep> {
     SWEEP.with_borrow_mut(|sweep| {
         let sweep = sweep.as_mut().ok_or_else(|| missing("search"))?;
-        let members = sweep.advance(slice(0)).into_iter().map(|(label, number)| Member::of_primes(label, &number)).collect();
+        let members = sweep
+            .advance(slice(0))
+            .into_iter()
+            .map(|(label, number)| Member::of_primes(label, &number))
+            .collect();
         reply(SweepStep { members, progress: sweep.progress(), complete: sweep.is_complete() })
     })
 }

@@ -14,7 +14,9 @@ static CHANNEL: OnceLock<String> = OnceLock::new();
 fn announce(message: &str) {
     // Once only: announcing may itself need memory.
     static ANNOUNCED: AtomicBool = AtomicBool::new(false);
-    if !ANNOUNCED.swap(true, Relaxed) && let Some(Ok(channel)) = CHANNEL.get().map(|name| web_sys::BroadcastChannel::new(name)) {
+    if !ANNOUNCED.swap(true, Relaxed)
+        && let Some(Ok(channel)) = CHANNEL.get().map(|name| web_sys::BroadcastChannel::new(name))
+    {
         channel.post_message(&message.into()).ok();
     }
 }
@@ -25,7 +27,9 @@ pub fn watch_faults(channel: String) -> Result<(), JsError> {
     CHANNEL.set(channel).ok();
     std::panic::set_hook(Box::new(|panic| announce(&format!("the engine met an internal error: {panic}"))));
     match kernel_difference(4) {
-        Some(kernel) => Err(JsError::new(&format!("this browser computes the vector kernel “{kernel}” wrongly"))),
+        Some(kernel) => {
+            Err(JsError::new(&format!("this browser computes the vector kernel “{kernel}” wrongly")))
+        }
         None => Ok(()),
     }
 }

@@ -32,7 +32,8 @@ pub struct Selection {
 #[wasm_bindgen]
 pub fn list_select(filter: &str) -> Reply<Selection> {
     with_dataset(|dataset, _| {
-        let (fault, columns) = (dataset.set_filter(filter).err(), Var::COLUMNS.map(|var| var.name().into()).into());
+        let (fault, columns) =
+            (dataset.set_filter(filter).err(), Var::COLUMNS.map(|var| var.name().into()).into());
         reply(Selection { filter: dataset.filter().into(), count: dataset.count() as u32, columns, fault })
     })
 }
@@ -64,11 +65,15 @@ pub fn list_export(format: &str) -> Result<Vec<web_sys::Blob>, JsError> {
     with_dataset(|dataset, query| {
         let (mut parts, mut text) = (Vec::new(), Vec::new());
         let mut flush = |text: &mut Vec<u8>| {
-            let part = web_sys::Blob::new_with_u8_array_sequence(&js_sys::Array::of1(&js_sys::Uint8Array::from(&text[..])));
+            let part = web_sys::Blob::new_with_u8_array_sequence(&js_sys::Array::of1(
+                &js_sys::Uint8Array::from(&text[..]),
+            ));
             text.clear();
-            part.map(|part| parts.push(part)).map_err(|_| JsError::new("the browser has no room for the file"))
+            part.map(|part| parts.push(part))
+                .map_err(|_| JsError::new("the browser has no room for the file"))
         };
-        let mut exporter = Exporter::begin(format.parse()?, query, dataset.filter(), dataset.count() as u64, &mut text)?;
+        let mut exporter =
+            Exporter::begin(format.parse()?, query, dataset.filter(), dataset.count() as u64, &mut text)?;
         for triple in (0..).map_while(|index| dataset.selected(index)) {
             exporter.write(triple, &mut text)?;
             if text.len() > 1 << 22 {
@@ -114,7 +119,9 @@ fn current_report(moduli: &str) -> Result<Report, JsError> {
         match &held.dataset {
             _ if wanted == tally.moduli => Ok(report::report(query, tally)),
             Some(dataset) => Ok(report::report(query, &Tally::of_list(query, wanted, dataset.all()))),
-            None => Err(JsError::new("this run kept no list, so it has only the moduli that it was started with: set them under “More options” in Enumerate")),
+            None => Err(JsError::new(
+                "this run kept no list, so it has only the moduli that it was started with: set them under “More options” in Enumerate",
+            )),
         }
     })
 }

@@ -18,13 +18,14 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::JsError;
 
 // Linking it in exports `initThreadPool`.
-#[cfg(feature = "wasm-threads")]
+#[cfg(feature = "page-threads")]
 use wasm_bindgen_rayon as _;
 
 type Reply<T> = Result<Ts<T>, JsError>;
 
 fn reply<T: Tsify + Serialize>(value: T) -> Reply<T> {
-    Ok(value.into_ts()?)
+    // Maps become plain objects, and `None` becomes null, at every depth.
+    Ok(Ts::new_unchecked(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?))
 }
 
 fn replies<T: Tsify + Serialize>(values: impl IntoIterator<Item = T>) -> Result<Vec<Ts<T>>, JsError> {
@@ -34,7 +35,7 @@ fn replies<T: Tsify + Serialize>(values: impl IntoIterator<Item = T>) -> Result<
 /// A slice on `threads` threads, or on all of them for 0.
 fn slice(threads: usize) -> Slice {
     let all = rayon::current_num_threads();
-    Slice { threads: if threads == 0 { all } else { threads.min(all) }, time: Duration::from_millis(150) }
+    Slice { threads: if threads == 0 { all } else { threads.min(all) }, time: Duration::from_millis(300) }
 }
 
 fn missing(what: &str) -> JsError {

@@ -83,6 +83,16 @@ fn hold(state: State, run: Option<Run>, found: Vec<Triple>, stored: usize) -> Re
     summary
 }
 
+/// A small run whose result is dropped. It has the browser optimise the hot code, and builds the shared masks.
+#[wasm_bindgen]
+pub fn run_warm_up() -> Result<(), JsError> {
+    let mut run = Run::new(Request { bound: "1e14".into(), ..Request::default() }.job()?)?;
+    while !run.state().is_complete() {
+        run.advance(slice(0))?;
+    }
+    Ok(())
+}
+
 /// Checks a request and estimates it, without starting it.
 #[wasm_bindgen]
 pub fn run_plan(request: Ts<Request>) -> Reply<Summary> {
@@ -114,7 +124,8 @@ pub fn run_advance(threads: usize) -> Reply<Summary> {
 pub fn run_checkpoint() -> Result<Vec<js_sys::Uint8Array>, JsError> {
     with_held(|held| {
         let fresh = std::mem::replace(&mut held.stored, held.found.len());
-        let parts = std::iter::once(run_file::head(&held.state)).chain(run_file::blocks(&mut held.found[fresh..]));
+        let parts =
+            std::iter::once(run_file::head(&held.state)).chain(run_file::blocks(&mut held.found[fresh..]));
         Ok(parts.map(|part| part[..].into()).collect())
     })
 }
@@ -142,10 +153,11 @@ pub fn run_export() -> Result<Vec<js_sys::Uint8Array>, JsError> {
 
 /// Reads a run file. Its list goes to `found`, unless the page would not keep a list so long.
 fn read(file: Blob, found: &mut Vec<Triple>) -> crate::Result<State> {
-    let mut state = run_file::read(BufReader::with_capacity(1 << 20, BlobReader::new(file)), |state, _, numbers| {
-        found.extend(numbers.iter().filter(|_| fits_memory(&state.job.query)));
-        Ok(())
-    })?;
+    let mut state =
+        run_file::read(BufReader::with_capacity(1 << 20, BlobReader::new(file)), |state, _, numbers| {
+            found.extend(numbers.iter().filter(|_| fits_memory(&state.job.query)));
+            Ok(())
+        })?;
     state.job.list &= fits_memory(&state.job.query);
     Ok(state)
 }
@@ -156,7 +168,10 @@ pub fn run_open(file: Blob) -> Reply<Summary> {
     HELD.take();
     let mut found = Vec::new();
     let state = read(file, &mut found).map_err(|error| error.about("The saved run"))?;
-    let run = (!state.is_complete()).then(|| Run::resume(state.clone())).transpose().map_err(|error| error.about("The saved run"))?;
+    let run = (!state.is_complete())
+        .then(|| Run::resume(state.clone()))
+        .transpose()
+        .map_err(|error| error.about("The saved run"))?;
     let stored = found.len();
     hold(state, run, found, stored)
 }

@@ -34,7 +34,9 @@ pub fn verify_list(
     #[wasm_bindgen(unchecked_param_type = "(stage: string, share: number) => void")] watch: &js_sys::Function,
 ) -> Reply<Checked> {
     LAST.take();
-    let found = verify(BlobReader::new(file), from, to, |stage, share| drop(watch.call2(&JsValue::NULL, &stage.into(), &share.into())))?;
+    let found = verify(BlobReader::new(file), from, to, |stage, share| {
+        drop(watch.call2(&JsValue::NULL, &stage.into(), &share.into()))
+    })?;
     let checked = Checked {
         clean: found.is_clean(),
         summary: found.summary(),
@@ -50,6 +52,8 @@ pub fn verify_list(
 #[wasm_bindgen]
 pub fn verify_report() -> Result<String, JsError> {
     let mut text = Vec::new();
-    LAST.with_borrow(|last| Ok::<_, JsError>(last.as_ref().ok_or_else(|| missing("verification"))?.write(&mut text)?))?;
+    LAST.with_borrow(|last| {
+        Ok::<_, JsError>(last.as_ref().ok_or_else(|| missing("verification"))?.write(&mut text)?)
+    })?;
     Ok(String::from_utf8(text)?)
 }

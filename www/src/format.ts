@@ -19,6 +19,11 @@ export function duration(seconds: number): string {
   return `${grouped(Number((seconds / size).toPrecision(2)))} ${name}`;
 }
 
+/** A length for a style. */
+export function px(length: number): string {
+  return `${length}px`;
+}
+
 export function superscript(exponent: string | number): string {
   return String(exponent).replace(/[\d-]/g, (digit) => (digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹".charAt(Number(digit))));
 }

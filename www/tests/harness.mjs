@@ -8,14 +8,16 @@ import { serveSite } from "../scripts/site-server.mjs";
 
 export const BROWSER = process.env.TEST_BROWSER ?? "chromium";
 
-export function launch(name = BROWSER) {
+export function launch(name = BROWSER, scheme = "light") {
   const firefox = name === "firefox";
   const onPath = () => execFileSync("sh", ["-c", `command -v ${firefox ? "firefox-esr firefox" : "chromium"} | head -1`]).toString().trim();
   const quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
+  const colour = scheme === "dark" ? 0 : 1;
   return puppeteer.launch({
     browser: firefox ? "firefox" : "chrome",
     executablePath: process.env[name.toUpperCase()] ?? onPath(),
-    args: firefox ? [] : [...quiet, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    args: firefox ? [] : [...quiet, `--blink-settings=preferredColorScheme=${colour}`, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    extraPrefsFirefox: { "layout.css.prefers-color-scheme.content-override": colour },
     protocolTimeout: 600_000,
   });
 }

@@ -55,6 +55,16 @@ impl Lanes for Avx2 {
     }
 
     #[inline(always)]
+    fn descend(self, x: &mut [u32; 8], steps: &[u32; 8], to: &mut [i16; 8]) {
+        unsafe {
+            let row = _mm256_loadu_si256(x.as_ptr().cast());
+            let high = _mm256_srai_epi32::<16>(row);
+            _mm_storeu_si128(to.as_mut_ptr().cast(), _mm_packs_epi32(_mm256_castsi256_si128(high), _mm256_extracti128_si256::<1>(high)));
+            _mm256_storeu_si256(x.as_mut_ptr().cast(), _mm256_sub_epi32(row, _mm256_loadu_si256(steps.as_ptr().cast())));
+        }
+    }
+
+    #[inline(always)]
     fn and(self, mut x: [u64; 16], y: &[u64; 16]) -> [u64; 16] {
         for at in [0, 4, 8, 12] {
             let (x, y) = (x[at..].as_mut_ptr().cast(), y[at..].as_ptr().cast());

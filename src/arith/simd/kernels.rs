@@ -35,9 +35,25 @@ pub(super) fn scale<L: Lanes>(lanes: L, from: &[i16], fraction: u32, offset: i16
     }
 }
 
+/// Writes a row of 32-bit fractions in 16 bits, and moves it on by `steps`. Lengths are multiples of 8.
+#[inline(always)]
+pub(super) fn descend<L: Lanes>(lanes: L, row: &mut [u32], steps: &[u32], to: &mut [i16]) {
+    for ((row, steps), to) in
+        row.as_chunks_mut().0.iter_mut().zip(steps.as_chunks().0).zip(to.as_chunks_mut().0)
+    {
+        lanes.descend(row, steps, to);
+    }
+}
+
 /// Finds where `straight + periodic`, wrapping, is below `limit`. Returns how many `hits` it wrote.
 #[inline(always)]
-pub(super) fn sift<L: Lanes>(lanes: L, straight: &[i16], periodic: Pattern<i16>, limit: i16, hits: &mut [Hit]) -> usize {
+pub(super) fn sift<L: Lanes>(
+    lanes: L,
+    straight: &[i16],
+    periodic: Pattern<i16>,
+    limit: i16,
+    hits: &mut [Hit],
+) -> usize {
     let Pattern { values, period, mut phase } = periodic;
     let step = if period > WORD { WORD } else { WORD % period };
     let mut count = 0;
@@ -172,11 +188,18 @@ fn reciprocals<L: Lanes>(l: L, modulus: &[f64; BATCH], values: &mut [f64; BATCH]
 /// others. Each progression is `[first, step]`, and its terms are integers below 2^53: division is correctly
 /// rounded, so the quotient by a true divisor comes out whole.
 #[inline(always)]
-pub(super) fn divide<L: Lanes>(l: L, dividend: [f64; 2], divisor: [f64; 2], count: u64, found: &mut Vec<u64>) {
+pub(super) fn divide<L: Lanes>(
+    l: L,
+    dividend: [f64; 2],
+    divisor: [f64; 2],
+    count: u64,
+    found: &mut Vec<u64>,
+) {
     let ramp = l.load(&[0.0, 1.0, 2.0, 3.0][..L::WIDTH]);
     let mut top = l.add(l.splat(dividend[0]), l.mul(ramp, l.splat(dividend[1])));
     let mut bottom = l.add(l.splat(divisor[0]), l.mul(ramp, l.splat(divisor[1])));
-    let (top_step, bottom_step) = (l.splat(dividend[1] * L::WIDTH as f64), l.splat(divisor[1] * L::WIDTH as f64));
+    let (top_step, bottom_step) =
+        (l.splat(dividend[1] * L::WIDTH as f64), l.splat(divisor[1] * L::WIDTH as f64));
     let mut k = 0;
     while k < count {
         let quotient = l.div(top, bottom);
@@ -192,7 +215,13 @@ pub(super) fn divide<L: Lanes>(l: L, dividend: [f64; 2], divisor: [f64; 2], coun
 /// Intersects `base` with the next 16·`chunks` words of every pattern, and moves the patterns on. Each has a
 /// period of 16 or more, and is padded by 15 words. Returns how many `hits` it wrote.
 #[inline(always)]
-pub(super) fn intersect<L: Lanes>(lanes: L, patterns: &mut [Pattern<u64>], base: u64, chunks: usize, hits: &mut [Hit]) -> usize {
+pub(super) fn intersect<L: Lanes>(
+    lanes: L,
+    patterns: &mut [Pattern<u64>],
+    base: u64,
+    chunks: usize,
+    hits: &mut [Hit],
+) -> usize {
     let mut count = 0;
     for chunk in 0..chunks {
         let mut all = [base; 16];

@@ -41,6 +41,8 @@ trait Lanes: Copy {
 
     /// Sets each of `to` to x·high + round(x·low / 2^15) + offset, wrapping.
     fn scale(self, from: &[i16; 16], high: i16, low: i16, offset: i16, to: &mut [i16; 16]);
+    /// Puts the high halves of `x` in `to`, and takes `steps` from `x`, wrapping.
+    fn descend(self, x: &mut [u32; 8], steps: &[u32; 8], to: &mut [i16; 8]);
     /// The bitwise and of the two.
     fn and(self, x: [u64; 16], y: &[u64; 16]) -> [u64; 16];
     /// A bit for each word that is not 0.
@@ -65,6 +67,7 @@ enum Choice {
 macro_rules! dispatch {
     ($(fn $name:ident($($argument:ident: $type:ty),*) $(-> $result:ty)?;)*) => {$(
         #[inline]
+        #[cfg_attr(feature = "page", optimize(speed))]
         pub fn $name(self, $($argument: $type),*) $(-> $result)? {
             match self.0 {
                 Choice::Scalar(lanes) => kernels::$name(lanes, $($argument),*),
@@ -100,6 +103,7 @@ impl Kernels {
 
     dispatch! {
         fn scale(from: &[i16], fraction: u32, offset: i16, to: &mut [i16]);
+        fn descend(row: &mut [u32], steps: &[u32], to: &mut [i16]);
         fn sift(straight: &[i16], periodic: Pattern<i16>, limit: i16, hits: &mut [Hit]) -> usize;
         fn invert(batch: &Batch, rows: &mut [BatchRow]) -> u32;
         fn divide(dividend: [f64; 2], divisor: [f64; 2], count: u64, found: &mut Vec<u64>);

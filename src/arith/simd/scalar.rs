@@ -29,6 +29,10 @@ impl Lanes for Scalar {
         });
     }
 
+    fn descend(self, x: &mut [u32; 8], steps: &[u32; 8], to: &mut [i16; 8]) {
+        (0..8).for_each(|i| (to[i], x[i]) = ((x[i] >> 16) as i16, x[i].wrapping_sub(steps[i])));
+    }
+
     fn and(self, x: [u64; 16], y: &[u64; 16]) -> [u64; 16] { std::array::from_fn(|i| x[i] & y[i]) }
     fn non_zero(self, x: &[u64; 16]) -> u32 { (0..16).map(|i| u32::from(x[i] != 0) << i).sum() }
 

@@ -46,6 +46,12 @@ impl Lanes for Simd128 {
     }
 
     #[inline(always)]
+    fn descend(self, x: &mut [u32; 8], steps: &[u32; 8], to: &mut [i16; 8]) {
+        put(i16x8_narrow_i32x4(i32x4_shr(vector(x, 0), 16), i32x4_shr(vector(x, 4), 16)), to, 0);
+        unrolled!(at in [0 4], put(i32x4_sub(vector(x, at), vector(steps, at)), x, at));
+    }
+
+    #[inline(always)]
     fn and(self, mut x: [u64; 16], y: &[u64; 16]) -> [u64; 16] {
         unrolled!(at in [0 2 4 6 8 10 12 14], put(v128_and(vector(&x, at), vector(y, at)), &mut x, at));
         x

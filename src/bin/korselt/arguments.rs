@@ -40,13 +40,17 @@ fn threads(text: &str) -> Result<usize> {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print how many numbers there are up to X
-    #[command(after_help = "Examples:\n  korselt count 1e24\n  korselt count --p 211\n  korselt count 1e28 --checkpoint run.korselt\n  korselt count 1e30 --shard 7/64 --out 7.korselt")]
+    #[command(
+        after_help = "Examples:\n  korselt count 1e24\n  korselt count --p 211\n  korselt count 1e28 --checkpoint run.korselt\n  korselt count 1e30 --shard 7/64 --out 7.korselt"
+    )]
     Count {
         #[command(flatten)]
         run: RunArguments,
     },
     /// Print the numbers up to X, ascending, as lines `n p q r`
-    #[command(after_help = "Examples:\n  korselt list 1e15\n  korselt list 2e18 --from 1e18 --format json\n  korselt list 1e9 --korselt")]
+    #[command(
+        after_help = "Examples:\n  korselt list 1e15\n  korselt list 2e18 --from 1e18 --format json\n  korselt list 1e9 --korselt"
+    )]
     List {
         #[command(flatten)]
         run: RunArguments,
@@ -55,7 +59,9 @@ pub enum Command {
         format: Format,
     },
     /// Print Tables 1 to 5 of the paper, computed up to X
-    #[command(after_help = "Examples:\n  korselt tables 1e18\n  korselt tables 1e21 --table 5 --moduli 13,24 --format csv")]
+    #[command(
+        after_help = "Examples:\n  korselt tables 1e18\n  korselt tables 1e21 --table 5 --moduli 13,24 --format csv"
+    )]
     Tables {
         #[command(flatten)]
         run: RunArguments,
@@ -63,7 +69,9 @@ pub enum Command {
         style: TableStyle,
     },
     /// Join all the shards of a run, and print its count
-    #[command(after_help = "Examples:\n  korselt merge *.korselt\n  korselt merge *.korselt --tables\n  korselt merge *.korselt --list --format csv")]
+    #[command(
+        after_help = "Examples:\n  korselt merge *.korselt\n  korselt merge *.korselt --tables\n  korselt merge *.korselt --list --format csv"
+    )]
     Merge {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
@@ -102,26 +110,44 @@ pub enum Command {
         json: bool,
     },
     /// Show a member of a family, or search a range FROM..TO; with no name, list the families
-    #[command(after_help = "Examples:\n  korselt family chernick A=1,2,3,6\n  korselt family n3 P=3..1000\n  korselt family prefix P=65")]
+    #[command(
+        after_help = "Examples:\n  korselt family chernick A=1,2,3,6\n  korselt family n3 P=3..1000\n  korselt family prefix P=65"
+    )]
     Family {
         name: Option<String>,
         #[arg(value_name = "NAME=VALUE", value_parser = assignment)]
         values: Vec<(String, String)>,
     },
     /// Check a list. The exit status is 0 if it is right and complete, 1 if not, 2 if it cannot be read
-    #[command(after_help = "Examples:\n  korselt verify b087788.txt\n  korselt verify list.csv.gz --to 1e18\n\nA list may be up to 1 GiB, after unzipping.")]
+    #[command(
+        after_help = "Examples:\n  korselt verify b087788.txt\n  korselt verify list.csv.gz --to 1e18\n\nA list may be up to 1 GiB, after unzipping."
+    )]
     Verify {
         /// A file, or - for standard input
         file: PathBuf,
         /// The list should hold every number above Y
-        #[arg(long, value_name = "Y", default_value = "", hide_default_value = true, allow_hyphen_values = true)]
+        #[arg(
+            long,
+            value_name = "Y",
+            default_value = "",
+            hide_default_value = true,
+            allow_hyphen_values = true
+        )]
         from: String,
         /// The list should hold every number up to X [default: its largest]
-        #[arg(long, value_name = "X", default_value = "", hide_default_value = true, allow_hyphen_values = true)]
+        #[arg(
+            long,
+            value_name = "X",
+            default_value = "",
+            hide_default_value = true,
+            allow_hyphen_values = true
+        )]
         to: String,
     },
     /// Hunt for solutions to a challenge, and print each as `n p q r`
-    #[command(after_help = "Examples:\n  korselt hunt twice --seconds 5\n  korselt hunt 1a --from 1e8 --to 2e8")]
+    #[command(
+        after_help = "Examples:\n  korselt hunt twice --seconds 5\n  korselt hunt 1a --from 1e8 --to 2e8"
+    )]
     Hunt {
         /// 1a, 1b, 2a, 2b, 3, 4 or twice
         id: String,
@@ -155,7 +181,10 @@ fn assignment(text: &str) -> Result<(String, String)> {
 }
 
 fn seconds(text: &str) -> Result<f64> {
-    text.parse().ok().filter(|seconds| (0.0..1e9).contains(seconds)).ok_or(Error::new("give a number of seconds, such as 600"))
+    text.parse()
+        .ok()
+        .filter(|seconds| (0.0..1e9).contains(seconds))
+        .ok_or(Error::new("give a number of seconds, such as 600"))
 }
 
 #[derive(Args)]
@@ -197,9 +226,15 @@ pub struct RunArguments {
 
 impl RunArguments {
     pub fn job(&self, list: bool) -> Result<Job> {
-        let (scope, bound) = [("n", &self.bound), ("p", &self.p), ("H", &self.h)].into_iter().find(|entry| entry.1.is_some()).unwrap_or(("n", &None));
+        let (scope, bound) = [("n", &self.bound), ("p", &self.p), ("H", &self.h)]
+            .into_iter()
+            .find(|entry| entry.1.is_some())
+            .unwrap_or(("n", &None));
         // An empty field of a request means "not given", which an empty shell variable must not.
-        if let Some((flag, _)) = [("--from", &self.from), ("--shard", &self.shard)].into_iter().find(|entry| entry.1.as_ref().is_some_and(|text| text.trim().is_empty())) {
+        if let Some((flag, _)) = [("--from", &self.from), ("--shard", &self.shard)]
+            .into_iter()
+            .find(|entry| entry.1.as_ref().is_some_and(|text| text.trim().is_empty()))
+        {
             return Err(Error::new("the value is empty").about(flag));
         }
         let request = Request {

@@ -25,14 +25,28 @@ pub fn inspect(input: &str, json: bool, out: &mut impl Write) -> Outcome {
     for name in found.definitions.iter().map(|definition| &definition.name) {
         writeln!(out, "  {name} = {}", found.variables[name])?;
     }
-    writeln!(out, "\nChernick family: {}, with H₀ = {}, at t = {} (member {})", place.polynomials, place.h0, place.t, place.position)?;
+    writeln!(
+        out,
+        "\nChernick family: {}, with H₀ = {}, at t = {} (member {})",
+        place.polynomials, place.h0, place.t, place.position
+    )?;
     for kind in &found.kinds {
         writeln!(out, "Kind: {} ({})", kind.name, kind.meaning)?;
     }
     writeln!(out)?;
     for theorem in &found.theorems {
-        let remark = if !theorem.holds { ", FAILS" } else if theorem.attained { ", attained" } else { "" };
-        writeln!(out, "{}: {}\n  value {}, bound {}, slack {}{remark}", theorem.title, theorem.plain, theorem.value, theorem.bound, theorem.slack)?;
+        let remark = if !theorem.holds {
+            ", FAILS"
+        } else if theorem.attained {
+            ", attained"
+        } else {
+            ""
+        };
+        writeln!(
+            out,
+            "{}: {}\n  value {}, bound {}, slack {}{remark}",
+            theorem.title, theorem.plain, theorem.value, theorem.bound, theorem.slack
+        )?;
     }
     Ok(())
 }
@@ -40,7 +54,8 @@ pub fn inspect(input: &str, json: bool, out: &mut impl Write) -> Outcome {
 pub fn bounds(values: &[(String, String)], json: bool, out: &mut impl Write) -> Outcome {
     let bounds = calculator::bounds(&calculator::parse_given(values)?)?;
     let evaluated = |theorem: &Theorem| bounds.iter().find(|bound| bound.id == theorem.id);
-    let shown: Vec<_> = THEOREMS.iter().filter(|theorem| values.is_empty() || evaluated(theorem).is_some()).collect();
+    let shown: Vec<_> =
+        THEOREMS.iter().filter(|theorem| values.is_empty() || evaluated(theorem).is_some()).collect();
     if shown.is_empty() {
         return Err(korselt::Error::new("no theorem follows from those alone: give p, P, H or n too").into());
     }
@@ -55,7 +70,13 @@ pub fn bounds(values: &[(String, String)], json: bool, out: &mut impl Write) -> 
         if !json {
             writeln!(out, "{}, for {}: {}", statement.title, statement.domain, statement.plain)?;
             match bound {
-                Some(bound) => writeln!(out, "  bound {}, largest {} = {}", bound.bound, statement.subject, largest.unwrap_or("none"))?,
+                Some(bound) => writeln!(
+                    out,
+                    "  bound {}, largest {} = {}",
+                    bound.bound,
+                    statement.subject,
+                    largest.unwrap_or("none")
+                )?,
                 None => writeln!(out, "  {}", statement.meaning)?,
             }
         }
@@ -69,16 +90,30 @@ pub fn bounds(values: &[(String, String)], json: bool, out: &mut impl Write) -> 
 pub fn family(name: Option<&str>, values: &[(String, String)], out: &mut impl Write) -> Outcome {
     let Some(name) = name else {
         for family in &FAMILIES {
-            let given = family.parameters.iter().zip(family.examples[0]).filter(|(_, value)| !value.is_empty());
+            let given =
+                family.parameters.iter().zip(family.examples[0]).filter(|(_, value)| !value.is_empty());
             let example: Vec<String> = given.map(|(name, value)| format!("{name}={value}")).collect();
-            writeln!(out, "{}: {}\n  korselt family {} {}", family.title, family.meaning, family.id, example.join(" "))?;
+            writeln!(
+                out,
+                "{}: {}\n  korselt family {} {}",
+                family.title,
+                family.meaning,
+                family.id,
+                example.join(" ")
+            )?;
         }
         return Ok(());
     };
     let (answer, sweep) = calculate(name, values)?;
-    let line = |member: &Member| format!("{} {}  # {}: {}", member.n, member.factors.join(" "), member.label, member.status);
+    let line = |member: &Member| {
+        format!("{} {}  # {}: {}", member.n, member.factors.join(" "), member.label, member.status)
+    };
     for explanation in &answer.lines {
-        let parts: Vec<&str> = [&explanation.text, &explanation.plain].into_iter().filter(|part| !part.is_empty()).map(String::as_str).collect();
+        let parts: Vec<&str> = [&explanation.text, &explanation.plain]
+            .into_iter()
+            .filter(|part| !part.is_empty())
+            .map(String::as_str)
+            .collect();
         writeln!(out, "# {}", parts.join(": "))?;
     }
     answer.members.iter().try_for_each(|member| writeln!(out, "{}", line(member)))?;

@@ -24,7 +24,10 @@ pub fn hunt(id: &str, seconds: Option<f64>, from: &str, to: &str, out: &mut impl
     // One primality test of a Pell member can take minutes, so the deadline is kept by another thread.
     let (sender, receiver) = mpsc::sync_channel(0);
     std::thread::spawn(move || {
-        while !hunt.is_finished() && sender.send(hunt.advance(Slice::brief()).map(|solutions| (solutions, hunt.status()))).is_ok() {}
+        while !hunt.is_finished()
+            && sender.send(hunt.advance(Slice::brief()).map(|solutions| (solutions, hunt.status()))).is_ok()
+        {
+        }
     });
     let deadline = Duration::from_secs_f64(seconds.unwrap_or(1e9));
     while let Some(Ok(step)) = deadline.checked_sub(began.elapsed()).map(|left| receiver.recv_timeout(left)) {
@@ -43,9 +46,15 @@ pub fn hunt(id: &str, seconds: Option<f64>, from: &str, to: &str, out: &mut impl
         }
     }
     for miss in &status.misses {
-        let failures: Vec<String> = miss.failures().map(|check| format!("{} ({})", check.condition, check.detail)).collect();
+        let failures: Vec<String> =
+            miss.failures().map(|check| format!("{} ({})", check.condition, check.detail)).collect();
         let margin = miss.margin.as_ref().map_or(String::new(), |margin| format!(", margin {margin}"));
-        note(format_args!("Near miss: {} ({}){margin}. Fails: {}", miss.ways[0].join(" · "), miss.origin.as_deref().unwrap_or_default(), failures.join("; ")));
+        note(format_args!(
+            "Near miss: {} ({}){margin}. Fails: {}",
+            miss.ways[0].join(" · "),
+            miss.origin.as_deref().unwrap_or_default(),
+            failures.join("; ")
+        ));
     }
     print_coverage(&status);
     if !status.finished {
@@ -55,7 +64,13 @@ pub fn hunt(id: &str, seconds: Option<f64>, from: &str, to: &str, out: &mut impl
 }
 
 fn print_judgement(judgement: &Judgement, out: &mut impl Write) -> Outcome {
-    let verdict = if !judgement.solved { "Not a solution" } else if judgement.probable { "A solution, if its probable primes are prime" } else { "A solution" };
+    let verdict = if !judgement.solved {
+        "Not a solution"
+    } else if judgement.probable {
+        "A solution, if its probable primes are prime"
+    } else {
+        "A solution"
+    };
     writeln!(out, "{verdict}.")?;
     judgement.ways.iter().try_for_each(|way| writeln!(out, "{} = {}", judgement.n, way.join(" · ")))?;
     for check in &judgement.checks {
@@ -67,7 +82,8 @@ fn print_judgement(judgement: &Judgement, out: &mut impl Write) -> Outcome {
 
 pub fn challenge(id: &str, text: &str, as_certificate: bool, out: &mut impl Write) -> Outcome<ExitCode> {
     let challenge = Challenge::named(id)?;
-    let (judgement, input) = match Input::parse(text).and_then(|input| Ok((judge(challenge, &input)?, input))) {
+    let (judgement, input) = match Input::parse(text).and_then(|input| Ok((judge(challenge, &input)?, input)))
+    {
         Ok(judged) => judged,
         Err(error) => {
             note(format_args!("korselt: {error}"));

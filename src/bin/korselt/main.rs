@@ -38,14 +38,22 @@ fn run(Arguments { command, threads }: Arguments, out: &mut impl Write) -> Outco
         Command::List { run, format } => runs::list(&run, format, out)?,
         Command::Tables { run, style } => runs::tables(&run, &style, out)?,
         Command::Merge { files, list, tables, format, json, table } => {
-            runs::merge(&files, list, tables || json || table.is_some(), &arguments::TableStyle { json, format, table }, out)?;
+            runs::merge(
+                &files,
+                list,
+                tables || json || table.is_some(),
+                &arguments::TableStyle { json, format, table },
+                out,
+            )?;
         }
         Command::Inspect { input, json } => calculators::inspect(&input.join(" "), json, out)?,
         Command::Bounds { values, json } => calculators::bounds(&values, json, out)?,
         Command::Family { name, values } => calculators::family(name.as_deref(), &values, out)?,
         Command::Verify { file, from, to } => return verify::verify(&file, &from, &to, out),
         Command::Hunt { id, seconds, from, to } => hunts::hunt(&id, seconds, &from, &to, out)?,
-        Command::Challenge { id, input, certificate } => return hunts::challenge(&id, &input.join(" "), certificate, out),
+        Command::Challenge { id, input, certificate } => {
+            return hunts::challenge(&id, &input.join(" "), certificate, out);
+        }
     }
     Ok(ExitCode::SUCCESS)
 }

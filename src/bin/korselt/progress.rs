@@ -8,7 +8,8 @@ pub struct Progress(ProgressBar);
 
 impl Progress {
     pub fn new() -> Self {
-        let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {eta} left  {msg}").expect("a valid template");
+        let style = ProgressStyle::with_template("{bar:30} {percent:>3}%  {eta} left  {msg}")
+            .expect("a valid template");
         Self(ProgressBar::new(STEPS).with_style(style).with_finish(ProgressFinish::AndClear))
     }
 

@@ -21,10 +21,14 @@ fn complete(arguments: &RunArguments, list: bool) -> Result<Option<(State, Spool
     let mut run = match &arguments.checkpoint {
         Some(path) if path.exists() => {
             let state = storage::load(path, Some(&mut spool))?;
-            let mismatch = state.job.difference(&job).map(|difference| Error::new(format!("the checkpoint does not match this run: {difference}")));
+            let mismatch = state.job.difference(&job).map(|difference| {
+                Error::new(format!("the checkpoint does not match this run: {difference}"))
+            });
             mismatch.map_or_else(|| Run::resume(state), Err).map_err(|error| error.about(path.display()))?
         }
-        Some(path) => Run::new(job).and_then(|run| storage::save(path, run.state(), &mut spool).map(|()| run))?,
+        Some(path) => {
+            Run::new(job).and_then(|run| storage::save(path, run.state(), &mut spool).map(|()| run))?
+        }
         None => Run::new(job)?,
     };
 
@@ -32,7 +36,9 @@ fn complete(arguments: &RunArguments, list: bool) -> Result<Option<(State, Spool
     while !run.state().is_complete() {
         progress.show(run.progress(), format!("{} so far", run.state().tally.total().count));
         spool.add(run.advance(Slice::brief())?)?;
-        if let Some(path) = arguments.checkpoint.as_ref().filter(|_| run.state().is_complete() || Instant::now() >= next_save) {
+        if let Some(path) =
+            arguments.checkpoint.as_ref().filter(|_| run.state().is_complete() || Instant::now() >= next_save)
+        {
             let began = Instant::now();
             if let Err(error) = storage::save(path, run.state(), &mut spool) {
                 progress.aside(|| note(format_args!("korselt: {error}. The run goes on.")));
@@ -75,7 +81,13 @@ pub fn tables(arguments: &RunArguments, style: &TableStyle, out: &mut impl Write
     complete(arguments, false)?.map_or(Ok(()), |(state, _)| print_tables(&state, style, out))
 }
 
-pub fn merge(files: &[PathBuf], list: bool, tables: bool, style: &TableStyle, out: &mut impl Write) -> Outcome {
+pub fn merge(
+    files: &[PathBuf],
+    list: bool,
+    tables: bool,
+    style: &TableStyle,
+    out: &mut impl Write,
+) -> Outcome {
     if style.format.is_some() && !list && !tables {
         return Err(Error::new("--format goes with --list or --tables").into());
     }
@@ -84,7 +96,9 @@ pub fn merge(files: &[PathBuf], list: bool, tables: bool, style: &TableStyle, ou
     for path in files {
         let state = storage::load(path, list.then_some(&mut spool))?;
         if list && !state.job.list {
-            return Err(Error::new("it holds counts only: for a list, make the shards with `korselt list`").about(path.display()).into());
+            return Err(Error::new("it holds counts only: for a list, make the shards with `korselt list`")
+                .about(path.display())
+                .into());
         }
         shards.push((path.display().to_string(), state));
     }

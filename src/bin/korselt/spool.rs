@@ -63,11 +63,13 @@ impl Spool {
             let (buffer, rest) = (&mut buffers[index], &mut self.payloads[index]);
             if buffer.len() < NUMBER && !rest.is_empty() {
                 self.file.seek(SeekFrom::Start(rest.start)).map_err(trouble)?;
-                rest.start += io::copy(&mut (&mut self.file).take(READ.min(rest.end - rest.start)), buffer).map_err(trouble)?;
+                rest.start += io::copy(&mut (&mut self.file).take(READ.min(rest.end - rest.start)), buffer)
+                    .map_err(trouble)?;
             }
             (!buffer.is_empty()).then(|| Ok(Reverse((run_file::read_number(buffer)?, index)))).transpose()
         };
-        let mut heap = (0..blocks).filter_map(|index| next(index).transpose()).collect::<Result<BinaryHeap<_>>>()?;
+        let mut heap =
+            (0..blocks).filter_map(|index| next(index).transpose()).collect::<Result<BinaryHeap<_>>>()?;
         while let Some(Reverse((triple, index))) = heap.pop() {
             take(&triple)?;
             heap.extend(next(index)?);

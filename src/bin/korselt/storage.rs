@@ -12,8 +12,10 @@ use tempfile::NamedTempFile;
 /// Checks a whole file, and puts its list in `spool`, if there is one.
 pub fn load(path: &Path, mut spool: Option<&mut Spool>) -> Result<State> {
     let file = File::open(path).map_err(unreadable);
-    let keep = |_: &State, frame: Vec<u8>, _: &[_]| spool.as_mut().map_or(Ok(()), |spool| spool.add_frame(&frame));
-    file.and_then(|file| run_file::read(BufReader::new(file), keep)).map_err(|error| error.about(path.display()))
+    let keep =
+        |_: &State, frame: Vec<u8>, _: &[_]| spool.as_mut().map_or(Ok(()), |spool| spool.add_frame(&frame));
+    file.and_then(|file| run_file::read(BufReader::new(file), keep))
+        .map_err(|error| error.about(path.display()))
 }
 
 fn unwritable(path: &Path, error: io::Error) -> Error {
@@ -32,9 +34,12 @@ fn beside(path: &Path) -> io::Result<NamedTempFile> {
 /// Fails now, not after a long run, if a result could not be written here or would replace something else.
 pub fn check_destination(path: &Path) -> Result<()> {
     let mut start = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(run_file::NAME.len() as u64).read_to_end(&mut start));
+    let read =
+        File::open(path).and_then(|file| file.take(run_file::NAME.len() as u64).read_to_end(&mut start));
     if path.exists() && !(path.is_file() && read.is_ok() && run_file::NAME.as_bytes().starts_with(&start)) {
-        return Err(Error::new("it exists and is not a Korselt shard, so it is left alone").about(path.display()));
+        return Err(
+            Error::new("it exists and is not a Korselt shard, so it is left alone").about(path.display())
+        );
     }
     beside(path).map(drop).map_err(|error| unwritable(path, error))
 }

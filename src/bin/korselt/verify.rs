@@ -21,8 +21,10 @@ fn open(path: &Path) -> io::Result<File> {
 
 pub fn verify(path: &Path, from: &str, to: &str, out: &mut impl Write) -> Outcome<ExitCode> {
     let progress = Progress::new();
-    let check = |file| korselt::verify::verify(file, from, to, |stage, share| progress.show(share, stage.into()));
-    let verification = open(path).map_err(unreadable).and_then(check).map_err(|error| error.about(path.display()))?;
+    let check =
+        |file| korselt::verify::verify(file, from, to, |stage, share| progress.show(share, stage.into()));
+    let verification =
+        open(path).map_err(unreadable).and_then(check).map_err(|error| error.about(path.display()))?;
     drop(progress);
     // The status is the verdict, even if the reader of the report has gone.
     match verification.write(out).and_then(|()| out.flush()) {

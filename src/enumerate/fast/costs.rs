@@ -1,10 +1,10 @@
 //! The cost model that cuts the two regions into units. It affects balance and progress, never results.
 
-use super::boundary::MAX_B;
-use super::lines::{Pencil, last_h};
-use super::shapes::Limits;
-use super::tuning::{BITMAP_CAP, BITMAP_REACH, SQUARES_PER_DIVISION, nanoseconds as ns};
 use super::Fast;
+use super::boundary::MAX_B;
+use super::extent::Extent;
+use super::lines::{Pencil, last_h};
+use super::tuning::{BITMAP_CAP, BITMAP_REACH, SQUARES_PER_DIVISION, nanoseconds as ns};
 use crate::arith::float::{cube_root_above, real};
 use crate::enumerate::unit::{Cutter, Region, Unit, WHOLE};
 
@@ -22,13 +22,14 @@ impl Fast {
     pub fn units(&self, target: f64, primes_only: bool) -> Vec<Unit> {
         let mut shapes = Cutter::new(Region::Shapes, target);
         // The first pair of a row, with A = 1, has the most room.
-        for b in (2..=MAX_B).take_while(|&b| Limits::new(self, 1, b, &WHOLE).is_some()) {
+        for b in (2..=MAX_B).take_while(|&b| Extent::new(self, 1, b, &WHOLE).is_some()) {
             self.shape_row(b, &mut shapes);
         }
         let mut lines = Cutter::new(Region::Lines, target);
         for (a, last_h) in (1..).map(|a| (a, last_h(self, a))).take_while(|&(a, last_h)| a < 3 * last_h) {
             let floor = self.boundary.floor(a);
-            let density = |h: f64| line_cost(&Pencil::new(self, floor, a, h as u64), real(a), h, primes_only) / 2.0;
+            let density =
+                |h: f64| line_cost(&Pencil::new(self, floor, a, h as u64), real(a), h, primes_only) / 2.0;
             lines.row(a, 0.0, real(a / 3 + 1).max(real(last_h) / 300.0)..real(last_h), density);
         }
         [shapes.finish(), lines.finish()].concat()
@@ -37,13 +38,15 @@ impl Fast {
     fn shape_row(&self, b: u64, cutter: &mut Cutter) {
         let (mut fixed, mut longest, mut a) = (ns::RESIDUE * real(b), 0, 1);
         // A is sampled in geometric steps.
-        while let Some(limits) = Limits::new(self, a, b, &WHOLE).filter(|_| a < b) {
+        while let Some(extent) = Extent::new(self, a, b, &WHOLE).filter(|_| a < b) {
             let weight = (1 + a / 3).min(b - a);
-            let e_range = limits.e_range(a * b, a + b);
-            let trials = real(limits.split - b + e_range.end.saturating_sub(e_range.start));
-            let survivors = (real(limits.last_h) / real(b) * libm::log(real(limits.split) / real(b)).min(3.0)).min(trials);
+            let e_range = extent.e_range(a * b, a + b);
+            let trials = real(extent.split - b + e_range.end.saturating_sub(e_range.start));
+            let survivors = (real(extent.last_h) / real(b)
+                * libm::log(real(extent.split) / real(b)).min(3.0))
+            .min(trials);
             fixed += COPRIME * real(weight) * (ns::PAIR + ns::SIFT * trials + ns::SURVIVOR * survivors);
-            longest = longest.max(limits.split);
+            longest = longest.max(extent.split);
             a += weight;
         }
         let (last_a, b_real) = (real(a), real(b));
@@ -66,6 +69,12 @@ fn line_cost(pencil: &Pencil, a: f64, h: f64, primes_only: bool) -> f64 {
     let cap = 2.0 * p * SQUARES_PER_DIVISION.sqrt();
     let knee = libm::cbrt(cap / points).powi(2).max(1.0);
     let squares = (count * points).min(3.0 * cap / knee.sqrt() / a);
-    let lines = count * (ns::LINE + ns::SCAN * (points / 2.0).min(1.0)) + ns::SQUARE * squares;
-    if primes_only { ns::LOOK_UP + 2.6 / libm::log(p) * lines } else { ns::LOOK_UP + lines + 100.0 * count }
+    let lines = ns::PENCIL * count.min(1.0)
+        + count * (ns::LINE + ns::SCAN * (points / 2.0).min(1.0))
+        + ns::SQUARE * squares;
+    if primes_only {
+        ns::LOOK_UP + 2.6 / libm::log(p) * lines
+    } else {
+        ns::LOOK_UP + lines + ns::INVERSE * count
+    }
 }

@@ -46,9 +46,20 @@ impl Pencil {
         let (over_p, over_a) = (1.0 / real(p), 1.0 / real(a));
         let last_t = fast.x * over_p / (real(h) * real(h)) * (1.0 + 1e-12);
         // G = p/B + p/C + A/T lies between 2p/√M and 2p/B, by Theorem 2.2. F = (G + H)/A.
-        let first_f = at_most((2.0 * real(p) / last_t.sqrt() + real(h)) * over_a).max(u64::from(h as u32 / a as u32)) + 1;
+        let first_f = at_most((2.0 * real(p) / last_t.sqrt() + real(h)) * over_a)
+            .max(u64::from(h as u32 / a as u32))
+            + 1;
         let last_f = at_least((2.0 * real(p) / real(first_b) + real(h)) * over_a);
-        Self { a, h, p, over_p, first_b, last_t, first_g: a * first_f - h, count: (last_f + 1).saturating_sub(first_f) }
+        Self {
+            a,
+            h,
+            p,
+            over_p,
+            first_b,
+            last_t,
+            first_g: a * first_f - h,
+            count: (last_f + 1).saturating_sub(first_f),
+        }
     }
 }
 
@@ -74,10 +85,18 @@ struct Search<'a, 'b> {
     hits: Box<[Hit; HITS]>,
 }
 
+#[cfg_attr(feature = "page", optimize(speed))]
 pub fn search(fast: &Fast, unit: &Unit, sink: &mut Sink) {
     let wanted = sink.wanted;
     let rows = vec![BatchRow::default(); ROWS];
-    let mut search = Search { fast, sink, rows, divisors: Vec::new(), live: [(0, 0); ROWS], hits: Box::new([Hit::default(); HITS]) };
+    let mut search = Search {
+        fast,
+        sink,
+        rows,
+        divisors: Vec::new(),
+        live: [(0, 0); ROWS],
+        hits: Box::new([Hit::default(); HITS]),
+    };
     let mut pencils = Vec::with_capacity(BATCH);
     let mut allowed = [0; BLOCK];
     for a in unit.rows.clone() {
@@ -110,6 +129,7 @@ pub fn search(fast: &Fast, unit: &Unit, sink: &mut Sink) {
 
 impl Search<'_, '_> {
     /// Searches up to `BATCH` pencils of one A, in ascending H.
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn batch(&mut self, pencils: &[Pencil]) {
         let lane = |index: usize| &pencils[index.min(pencils.len() - 1)];
         let (a, largest_p) = (pencils[0].a, real(lane(BATCH).p));
@@ -140,7 +160,8 @@ impl Search<'_, '_> {
                     self.lines(pencil, (0..own).map(g).filter_map(start));
                     continue;
                 }
-                let start = |row: usize| (g(row), pencil.product(rows[row].left[index], rows[row].right[index]));
+                let start =
+                    |row: usize| (g(row), pencil.product(rows[row].left[index], rows[row].right[index]));
                 if centre[index] >= 0.5 {
                     self.lines(pencil, (0..own).map(start));
                     continue;
@@ -184,7 +205,13 @@ impl Search<'_, '_> {
         for (line, &(g, t)) in self.live[..count].iter().enumerate() {
             let (base, [m0, m1, m2, m3, m4]) = (masks.base(g, t), masks.quick(g, t));
             for w in 0..last_word + 1 {
-                let mask = base & m0[w] & m1[w] & m2[w] & m3[w] & m4[w] & if w == last_word { within } else { u64::MAX };
+                let mask = base
+                    & m0[w]
+                    & m1[w]
+                    & m2[w]
+                    & m3[w]
+                    & m4[w]
+                    & if w == last_word { within } else { u64::MAX };
                 self.hits[kept % HITS] = Hit { mask, at: (w * WORD) as u32, phase: line as u32 };
                 kept += usize::from(mask != 0);
             }
@@ -194,7 +221,13 @@ impl Search<'_, '_> {
 
     /// Tests the points of the first `count` hits. `line` gives a hit's G, and the T that it counts from.
     #[inline(always)]
-    fn test_hits(&mut self, pencil: &Pencil, mut count: usize, first_b: u64, line: impl Fn(&Self, Hit) -> (u64, u64)) {
+    fn test_hits(
+        &mut self,
+        pencil: &Pencil,
+        mut count: usize,
+        first_b: u64,
+        line: impl Fn(&Self, Hit) -> (u64, u64),
+    ) {
         // Each round takes one bit of every hit, so no branch depends on how many it has.
         while count > 0 {
             for index in 0..std::mem::take(&mut count) {
@@ -207,6 +240,7 @@ impl Search<'_, '_> {
         }
     }
 
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn long_line(&mut self, pencil: &Pencil, masks: &Masks, (g, t): (u64, u64)) {
         let (a, p, over_g) = (real(pencil.a), real(pencil.p), 1.0 / real(g));
         // B = (p + E)/G, and T = B·(Bp + A)/E falls as B rises to C. So T ≤ M needs E ≥ p·(p/G)²/M.
@@ -230,12 +264,14 @@ impl Search<'_, '_> {
         let mut patterns = masks.patterns(g, t % (9 * 5 * 7 * 11 * 13 * 17 * 19));
         for done in (0..end - first).step_by(WORD * HITS) {
             let chunks = (end - first - done).div_ceil(16 * WORD as u64).min(HITS as u64 / 16) as usize;
-            let count = self.fast.kernels.intersect(&mut patterns, masks.base(g, t), chunks, &mut self.hits[..]);
+            let count =
+                self.fast.kernels.intersect(&mut patterns, masks.base(g, t), chunks, &mut self.hits[..]);
             self.test_hits(pencil, count, split, |_, _| (g, t + done * pencil.p));
         }
     }
 
     /// Tries each B in `first_b..end_b`.
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn divide(&mut self, pencil: &Pencil, g: u64, first_b: u64, end_b: u64) {
         let Pencil { a, p, .. } = *pencil;
         // A solution has Bp + A < 2√X < 2^53, and so have the B before it: their dividends are exact.

@@ -6,6 +6,7 @@
 
 mod boundary;
 mod costs;
+mod extent;
 mod lines;
 mod pair;
 mod residues;
@@ -27,7 +28,7 @@ pub struct Fast {
     x: f64,
     kernels: Kernels,
     inverses: residues::InverseTables,
-    squares: squares::SquareSieve,
+    squares: &'static squares::SquareSieve,
 }
 
 impl Fast {
@@ -37,7 +38,7 @@ impl Fast {
             x: x as f64,
             kernels,
             inverses: residues::InverseTables::default(),
-            squares: squares::SquareSieve::new(primes_only),
+            squares: squares::SquareSieve::shared(primes_only),
         }
     }
 

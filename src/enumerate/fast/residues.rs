@@ -4,7 +4,7 @@
 
 use super::boundary::MAX_A;
 use crate::arith::float::{nearest, real};
-use crate::arith::simd::{Pattern, WORD};
+use crate::arith::simd::{Kernels, Pattern, WORD};
 use crate::arith::word::inverse_table;
 use std::sync::OnceLock;
 
@@ -61,8 +61,8 @@ impl Inverses<'_> {
 /// With i = x⁻¹ mod B and x·i = 1 + w·B, the inverse modulo B² is i − i·w·B. Adding 2B to x therefore takes
 /// 2i²/B from the fraction, and the table grows by additions. They are done in 32 bits, where each adds an
 /// error below 1. A row is at least 512 entries and x < 2^24, so an entry is within 1.5 units of the truth.
-#[derive(Default)]
 pub struct SquareInverses {
+    kernels: Kernels,
     b: u64,
     /// ⌈2^40/B⌉, to reduce modulo B.
     reciprocal: u64,
@@ -73,16 +73,23 @@ pub struct SquareInverses {
 /// The even or the odd x.
 #[derive(Default)]
 struct Class {
+    /// The first `length` are valid.
     fractions: Vec<i16>,
+    length: usize,
+    row: usize,
     next_row: Vec<u32>,
     steps: Vec<u32>,
 }
 
 impl SquareInverses {
+    pub fn new(kernels: Kernels) -> Self {
+        Self { kernels, b: 0, reciprocal: 0, inverses: Vec::new(), classes: Default::default() }
+    }
+
     pub fn reset(&mut self, b: u64) {
         (self.b, self.reciprocal) = (b, (1u64 << 40).div_ceil(b));
         self.inverses = inverse_table(b as u16);
-        self.classes.iter_mut().for_each(|class| class.fractions.clear());
+        self.classes.iter_mut().for_each(|class| class.length = 0);
     }
 
     /// x⁻¹ mod B, or 0 if there is none, for x < 2^24.
@@ -96,36 +103,42 @@ impl SquareInverses {
     #[inline]
     pub fn fractions(&mut self, x: u64, count: usize) -> &[i16] {
         let (parity, start) = ((x & 1) as usize, (x / 2) as usize);
-        if self.classes[parity].fractions.len() < start + count {
+        if self.classes[parity].length < start + count {
             self.grow(parity, start + count);
         }
         &self.classes[parity].fractions[start..start + count]
     }
 
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn grow(&mut self, parity: usize, length: usize) {
         assert!(length < 1 << 23, "the table of inverses is exact only below 2^24");
         let mut class = std::mem::take(&mut self.classes[parity]);
-        if class.fractions.is_empty() {
+        if class.length == 0 {
             let b = self.b;
             let period = if b & 1 == 0 { b / 2 } else { b };
             let row = period * 512u64.div_ceil(period);
             let (over_b, over_square, reciprocal) = (u64::MAX / b, u64::MAX / (b * b), 1.0 / real(b));
-            class.next_row.resize(row as usize, 0);
-            class.steps.resize(row as usize, 0);
+            class.row = row as usize;
+            class.next_row.resize(class.row.next_multiple_of(8), 0);
+            class.steps.resize(class.row.next_multiple_of(8), 0);
             let stride = (2 * row / b).wrapping_mul(over_b);
             for (k, (fraction, step)) in class.next_row.iter_mut().zip(&mut class.steps).enumerate() {
                 let x = (2 * k + parity) as u64;
                 let i = self.inverse(x);
                 let w = nearest((real(x * i) - 1.0) * reciprocal) as u64;
-                *fraction = ((i * over_square).wrapping_sub(i.wrapping_mul(w).wrapping_mul(over_b)) >> 32) as u32;
+                *fraction =
+                    ((i * over_square).wrapping_sub(i.wrapping_mul(w).wrapping_mul(over_b)) >> 32) as u32;
                 // Non-units get a fraction that no small window holds when A = 1.
                 *fraction ^= u32::from(i == 0) << 31;
                 *step = ((i * i).wrapping_mul(stride).wrapping_add(1 << 31) >> 32) as u32;
             }
         }
-        while class.fractions.len() < length {
-            class.fractions.extend(class.next_row.iter().map(|fraction| (fraction >> 16) as i16));
-            class.next_row.iter_mut().zip(&class.steps).for_each(|(x, step)| *x = x.wrapping_sub(*step));
+        // Rows are padded to whole vectors, and each overwrites the padding of the one before.
+        let room = length + class.next_row.len();
+        class.fractions.resize(class.fractions.len().max(room), 0);
+        while class.length < length {
+            self.kernels.descend(&mut class.next_row, &class.steps, &mut class.fractions[class.length..]);
+            class.length += class.row;
         }
         self.classes[parity] = class;
     }
@@ -138,12 +151,13 @@ mod tests {
 
     #[test]
     fn fractions_are_within_their_stated_error() {
-        let mut table = SquareInverses::default();
+        let mut table = SquareInverses::new(Kernels::best());
         for b in [2, 3, 30, 511, 1025, 30030, 65521, 65534, 65535] {
             table.reset(b);
             for x in (1..16_000_000).step_by(997) {
                 let Some(exact) = inverse(x, b * b) else { continue };
-                let error = exact as f64 / (b * b) as f64 * 65536.0 - f64::from(table.fractions(x, 1)[0] as u16);
+                let error =
+                    exact as f64 / (b * b) as f64 * 65536.0 - f64::from(table.fractions(x, 1)[0] as u16);
                 assert!((error + 1.5).rem_euclid(65536.0) < 3.0, "{x} mod {b}²: {error}");
             }
         }

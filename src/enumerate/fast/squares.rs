@@ -60,7 +60,13 @@ fn residue(x: u64, fraction: u64, m: u64) -> usize {
 }
 
 impl SquareSieve {
-    pub fn new(primes_only: bool) -> Self {
+    /// The masks depend on no bound, so all searches share them.
+    pub fn shared(primes_only: bool) -> &'static Self {
+        static SIEVES: [OnceLock<SquareSieve>; 2] = [const { OnceLock::new() }; 2];
+        SIEVES[usize::from(primes_only)].get_or_init(|| Self::new(primes_only))
+    }
+
+    fn new(primes_only: bool) -> Self {
         fn unmade<T>(m: u64) -> Vec<OnceLock<T>> {
             (0..m * m).map(|_| OnceLock::new()).collect()
         }
@@ -68,6 +74,7 @@ impl SquareSieve {
     }
 
     /// For each G modulo m, a bit for each T that some usable (B, C) has.
+    #[cfg_attr(feature = "page", optimize(speed))]
     fn allowed(&self, a: u64, h: u64, m: u64) -> Vec<u32> {
         let (p, prime) = (a * h + 1, prime_divisors(m)[0]);
         let usable = |x: &u64| !(self.primes_only && (x * h + 1).is_multiple_of(prime));
@@ -91,7 +98,11 @@ impl SquareSieve {
     fn plane(&self, a: u64, h: u64, m: u64) -> Plane {
         let p = a * h + 1;
         let Some(factor) = inverse(64 * p, m) else {
-            return Plane { words: vec![u64::MAX; m as usize * row_length(m)].into(), factor: 0, live: u32::MAX };
+            return Plane {
+                words: vec![u64::MAX; m as usize * row_length(m)].into(),
+                factor: 0,
+                live: u32::MAX,
+            };
         };
         let (mut words, mut live) = (Vec::new(), 0);
         for (g, allowed) in self.allowed(a, h, m).into_iter().enumerate() {
@@ -104,6 +115,7 @@ impl SquareSieve {
         Plane { words: words.into(), factor: (factor << BITS).div_ceil(m), live }
     }
 
+    #[cfg_attr(feature = "page", optimize(speed))]
     pub fn masks(&self, a: u64, h: u64) -> Masks<'_> {
         let even = self.even[(a % EVEN * EVEN + h % EVEN) as usize].get_or_init(|| {
             let row = |allowed| (0..EVEN).map(move |t| mask(allowed, t, (a * h + 1) % EVEN, EVEN));
@@ -135,7 +147,9 @@ impl<'a> Masks<'a> {
     /// Whether the strongest moduli leave any point of this G's line.
     #[inline(always)]
     pub fn is_live(&self, g: u64) -> bool {
-        let live = |index: usize| self.odd[index].live >> residue(g, (1u64 << BITS).div_ceil(MODULI[index]), MODULI[index]);
+        let live = |index: usize| {
+            self.odd[index].live >> residue(g, (1u64 << BITS).div_ceil(MODULI[index]), MODULI[index])
+        };
         live(0) & live(1) & 1 == 1
     }
 
@@ -143,7 +157,13 @@ impl<'a> Masks<'a> {
     #[inline(always)]
     pub fn quick(&self, g: u64, t: u64) -> [&'a [u64]; 5] {
         let words = |Pattern { values, phase, .. }: Pattern<'a, u64>| &values[phase..];
-        [words(self.pattern(0, g, t)), words(self.pattern(1, g, t)), words(self.pattern(2, g, t)), words(self.pattern(3, g, t)), words(self.pattern(4, g, t))]
+        [
+            words(self.pattern(0, g, t)),
+            words(self.pattern(1, g, t)),
+            words(self.pattern(2, g, t)),
+            words(self.pattern(3, g, t)),
+            words(self.pattern(4, g, t)),
+        ]
     }
 
     /// The masks of all the odd moduli from T = `t` on, for t < 2^53.

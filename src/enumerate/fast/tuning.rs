@@ -39,14 +39,16 @@ pub const BITMAP_CAP: u64 = 1 << 32;
 
 /// Nanoseconds for the steps that the cost model counts.
 pub mod nanoseconds {
-    pub const TABLE_ENTRY: f64 = 0.3;
+    pub const TABLE_ENTRY: f64 = 0.4;
     pub const RESIDUE: f64 = 5.0;
-    pub const PAIR: f64 = 100.0;
-    pub const SIFT: f64 = 0.03;
-    pub const SURVIVOR: f64 = 4.0;
-    pub const MEMBER: f64 = 5.0;
-    pub const LOOK_UP: f64 = 4.0;
-    pub const LINE: f64 = 0.6;
-    pub const SCAN: f64 = 8.0;
-    pub const SQUARE: f64 = 0.015;
+    pub const PAIR: f64 = 200.0;
+    pub const SIFT: f64 = 0.055;
+    pub const SURVIVOR: f64 = 7.0;
+    pub const MEMBER: f64 = 11.0;
+    pub const LOOK_UP: f64 = 6.0;
+    pub const PENCIL: f64 = 60.0;
+    pub const LINE: f64 = 1.5;
+    pub const SCAN: f64 = 12.0;
+    pub const INVERSE: f64 = 70.0;
+    pub const SQUARE: f64 = 0.018;
 }

@@ -19,7 +19,8 @@ pub fn open<'a>(mut source: impl Read + Seek + 'a) -> Result<Box<dyn BufRead + '
     let zipped = size <= MAX_BYTES && source.fill_buf().map_err(unreadable)?.starts_with(&[0x1f, 0x8b]);
     if zipped {
         // The size in a gzip trailer is modulo 2^32 and of the last member only, so it is measured.
-        size = io::copy(&mut MultiGzDecoder::new(&mut source).take(MAX_BYTES + 1), &mut io::sink()).map_err(unreadable)?;
+        size = io::copy(&mut MultiGzDecoder::new(&mut source).take(MAX_BYTES + 1), &mut io::sink())
+            .map_err(unreadable)?;
         source.rewind().map_err(unreadable)?;
     }
     if size > MAX_BYTES {
@@ -30,8 +31,12 @@ pub fn open<'a>(mut source: impl Read + Seek + 'a) -> Result<Box<dyn BufRead + '
         false => Box::new(source),
     };
     let (mark, big_endian) = match text.fill_buf().map_err(unreadable)? {
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => refuse!("it is a zip archive or a spreadsheet: unpack it, or save it as CSV"),
-        start if start.starts_with(b"korselt-run ") => refuse!("it is a checkpoint or a shard: merge gives its list"),
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            refuse!("it is a zip archive or a spreadsheet: unpack it, or save it as CSV")
+        }
+        start if start.starts_with(b"korselt-run ") => {
+            refuse!("it is a checkpoint or a shard: merge gives its list")
+        }
         [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] => refuse!("it is not text in UTF-8 or UTF-16"),
         [0xef, 0xbb, 0xbf, ..] => (3, None),
         [0xff, 0xfe, ..] => (2, Some(false)),
@@ -59,7 +64,10 @@ impl<R: Read> Read for Utf16<R> {
         let mut bytes = Vec::new();
         (&mut self.source).take((out.len() / 3 * 2) as u64).read_to_end(&mut bytes)?;
         let (pairs, []) = bytes.as_chunks() else { return Err(io::ErrorKind::UnexpectedEof.into()) };
-        let units: Vec<u16> = pairs.iter().map(|&pair| if self.big_endian { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) }).collect();
+        let units: Vec<u16> = pairs
+            .iter()
+            .map(|&pair| if self.big_endian { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) })
+            .collect();
         String::from_utf16_lossy(&units).as_bytes().read(out)
     }
 }
@@ -69,11 +77,13 @@ pub struct Pieces<R> {
     source: R,
     line: u64,
     after_return: bool,
+    /// Whether a closing bracket has ended a piece.
+    pub closed: bool,
 }
 
 impl<R: BufRead> Pieces<R> {
     pub fn new(source: R) -> Self {
-        Self { source, line: 1, after_return: false }
+        Self { source, line: 1, after_return: false, closed: false }
     }
 
     /// The next piece that is not empty, and its line. Bytes that are not UTF-8 are read as Latin-1.
@@ -89,10 +99,14 @@ impl<R: BufRead> Pieces<R> {
                 refuse!("line {line} is too long: the limit is {MAX_LINE} bytes");
             }
             self.source.consume(length + usize::from(end.is_some()));
-            self.line += u64::from(end == Some(b'\r') || (end == Some(b'\n') && !(self.after_return && length == 0)));
+            self.line +=
+                u64::from(end == Some(b'\r') || (end == Some(b'\n') && !(self.after_return && length == 0)));
+            self.closed |= matches!(end, Some(b']' | b'}'));
             self.after_return = end == Some(b'\r');
             if !piece.is_empty() && (end.is_some() || exhausted) {
-                let latin = |error: std::string::FromUtf8Error| error.into_bytes().into_iter().map(char::from).collect();
+                let latin = |error: std::string::FromUtf8Error| {
+                    error.into_bytes().into_iter().map(char::from).collect()
+                };
                 return Ok(Some((line, String::from_utf8(piece).unwrap_or_else(latin))));
             } else if exhausted {
                 return Ok(None);

@@ -22,7 +22,10 @@ fn split<'a>(line: &'a str, splitter: &[&str]) -> Vec<&'a str> {
     let (mut fields, mut start, mut quoted) = (Vec::new(), 0, false);
     for (at, byte) in line.bytes().enumerate().filter(|(_, byte)| !byte.is_ascii_digit()) {
         quoted ^= byte == b'"';
-        if let Some(mark) = splitter.iter().find(|mark| !quoted && at >= start && line.as_bytes()[at..].starts_with(mark.as_bytes())) {
+        if let Some(mark) = splitter
+            .iter()
+            .find(|mark| !quoted && at >= start && line.as_bytes()[at..].starts_with(mark.as_bytes()))
+        {
             fields.push(&line[start..at]);
             start = at + mark.len();
         }
@@ -54,28 +57,38 @@ impl Reader {
     }
 
     fn items(&mut self, line: &str, lenient: bool) -> Vec<Item> {
-        let comment = ["#", "%", "//", "\\\\"].iter().filter_map(|mark| line.find(mark).filter(|&at| at == 0 || line[..at].ends_with([' ', '\t']))).min();
+        let comment = ["#", "%", "//", "\\\\"]
+            .iter()
+            .filter_map(|mark| line.find(mark).filter(|&at| at == 0 || line[..at].ends_with([' ', '\t'])))
+            .min();
         let (whole, line) = (line, &line[..comment.unwrap_or(line.len())]);
         if !line.contains(char::is_alphanumeric) {
             // A first column may be headed "#".
-            let header = (!self.begun && whole.starts_with('#') && self.splitter.len() == 1).then(|| Header::read(&split(whole, self.splitter)));
-            self.header = header.flatten().filter(|_| whole[1..].starts_with(self.splitter[0])).or(self.header.take());
+            let header = (!self.begun && whole.starts_with('#') && self.splitter.len() == 1)
+                .then(|| Header::read(&split(whole, self.splitter)));
+            self.header =
+                header.flatten().filter(|_| whole[1..].starts_with(self.splitter[0])).or(self.header.take());
             return Vec::new();
         }
         let wordy = line.contains(char::is_alphabetic);
-        if wordy && let Some(header) = Header::read(&split(line, self.splitter)).filter(|_| !line.contains('=')) {
+        if wordy
+            && let Some(header) = Header::read(&split(line, self.splitter)).filter(|_| !line.contains('='))
+        {
             self.header = Some(header);
             return vec![Item::Heading(line.into())];
         }
-        let others = || SPLITTERS.into_iter().chain([ANYTHING]).filter(|_| lenient).find_map(|splitter| self.row(line, splitter).ok().filter(|items| items.iter().all(is_plausible)));
-        match self.row(line, self.splitter) {
-            Err(Item::Unreadable(_)) if wordy && !self.begun => vec![Item::Heading(line.into())],
-            outcome => {
-                let items = outcome.unwrap_or_else(|fault| others().filter(|_| matches!(fault, Item::Unreadable(_))).unwrap_or(vec![fault]));
-                self.begun = true;
-                items
-            }
+        let outcome = self.row(line, self.splitter);
+        if matches!(outcome, Err(Item::Unreadable(_))) && wordy && !self.begun {
+            return vec![Item::Heading(line.into())];
         }
+        self.begun = true;
+        // In a file of mixed forms, 191 421 431 reads as one grouped number unless its factors are noticed.
+        let has_factors = |item: &Item| matches!(item, Item::Entry { factors, .. } if !factors.is_empty());
+        let grouped = matches!(outcome.as_deref(), Ok([item]) if !has_factors(item)) && !wordy && line.matches([' ', ',']).count() == 2;
+        let convincing = |items: &Vec<Item>| items.iter().all(|item| (has_factors(item) || !grouped) && is_plausible(item));
+        let doubtful = lenient && (grouped || matches!(outcome, Err(Item::Unreadable(_))));
+        let mut others = SPLITTERS.into_iter().chain([ANYTHING]).filter(|_| doubtful).filter_map(|splitter| self.row(line, splitter).ok());
+        others.find(convincing).unwrap_or_else(|| outcome.unwrap_or_else(|fault| vec![fault]))
     }
 }
 
@@ -88,12 +101,19 @@ fn is_plausible(item: &Item) -> bool {
         return n.bits() > 512;
     }
     let divides = |factor: &BigInt| *factor > 1.into() && (n - 1u8) % (factor - 1u8) == BigInt::ZERO;
-    if factors.is_empty() { BigInt::from(2).modpow(n, n) == 2.into() } else { *n == product && factors.iter().all(divides) }
+    if factors.is_empty() {
+        BigInt::from(2).modpow(n, n) == 2.into()
+    } else {
+        *n == product && factors.iter().all(divides)
+    }
 }
 
 pub fn read(text: impl BufRead, take: &mut impl FnMut(u64, Item)) -> Result<()> {
     let (mut lines, mut sample, mut rows) = (Pieces::new(text), Vec::new(), 0);
-    while rows < SAMPLE && sample.len() < 10 * SAMPLE && let Some(line) = lines.next(&[])? {
+    while rows < SAMPLE
+        && sample.len() < 10 * SAMPLE
+        && let Some(line) = lines.next(&[])?
+    {
         rows += usize::from(!line.1.starts_with('#'));
         sample.push(line);
     }
@@ -101,9 +121,15 @@ pub fn read(text: impl BufRead, take: &mut impl FnMut(u64, Item)) -> Result<()> 
         let mut reader = Reader::new(splitter);
         let items: Vec<Item> = sample.iter().flat_map(|(_, line)| reader.items(line, false)).collect();
         let count = |wanted: fn(&Item) -> bool| items.iter().filter(|item| wanted(item)).count();
-        let worth = |item: &Item| if let Item::Entry { factors, .. } = item { 1 + usize::from(!factors.is_empty()) } else { 0 };
+        let worth = |item: &Item| {
+            if let Item::Entry { factors, .. } = item { 1 + usize::from(!factors.is_empty()) } else { 0 }
+        };
         let plausible: usize = items.iter().filter(|item| is_plausible(item)).map(worth).sum();
-        (plausible, count(|item| matches!(item, Item::Entry { .. } | Item::Rounded(_))), count(|item| matches!(item, Item::Rounded(_))))
+        (
+            plausible,
+            count(|item| matches!(item, Item::Entry { .. } | Item::Rounded(_))),
+            count(|item| matches!(item, Item::Rounded(_))),
+        )
     };
     let mut reader = Reader::new(SPLITTERS.into_iter().rev().max_by_key(score).expect("there are splitters"));
     let mut sample = sample.into_iter();

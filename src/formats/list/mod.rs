@@ -15,7 +15,10 @@ pub use decode::{MAX_BYTES, MAX_LINE};
 #[derive(Debug, Clone, PartialEq)]
 pub enum Item {
     /// n, its factors, or both.
-    Entry { n: Option<BigInt>, factors: Vec<BigInt> },
+    Entry {
+        n: Option<BigInt>,
+        factors: Vec<BigInt>,
+    },
     /// A value whose last digits a spreadsheet has lost.
     Rounded(String),
     /// A title or a header.

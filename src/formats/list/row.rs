@@ -23,21 +23,30 @@ fn value(text: &str) -> Result<BigInt, Item> {
     let plain = text.bytes().all(|byte| byte.is_ascii_digit());
     let number = match text.split_once(['e', 'E']) {
         _ if plain && text.len() <= 38 => text.parse::<u128>().ok().map(BigInt::from),
-        Some((mantissa, exponent)) if mantissa.replace(',', ".").parse::<f64>().is_ok() && exponent.parse::<i32>().is_ok() => {
+        Some((mantissa, exponent))
+            if mantissa.replace(',', ".").parse::<f64>().is_ok() && exponent.parse::<i32>().is_ok() =>
+        {
             // Only a mantissa that spells out the last, odd digit is the whole number.
             let whole = parse_natural(&text.replace(',', ".")).ok().filter(|number| number.bit(0));
             Some(whole.ok_or_else(|| Item::Rounded(text.into()))?)
         }
         _ if text.contains(['-', '^', '(']) => None,
         _ => {
-            let text = [",0", ",00", ".000"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
+            let text =
+                [",0", ",00", ".000"].iter().find_map(|zeros| text.strip_suffix(zeros)).unwrap_or(text);
             let grouped = text.split_once('.').is_some_and(|(_, rest)| rest.len() == 3);
             let parsed = parse_natural(&if grouped { text.replace('.', "") } else { text.into() });
             Some(parsed.map_err(|error| Item::Unreadable(error.to_string()))?)
         }
     };
     let number = number.ok_or_else(|| Item::Unreadable(format!("{} is not a whole number", quoted(text))))?;
-    if !number.bit(0) && number.bits() > 49 && number.to_string().get(SPREADSHEET_DIGITS..).is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|digit| digit == b'0')) {
+    if !number.bit(0)
+        && number.bits() > 49
+        && number
+            .to_string()
+            .get(SPREADSHEET_DIGITS..)
+            .is_some_and(|rest| !rest.is_empty() && rest.bytes().all(|digit| digit == b'0'))
+    {
         return Err(Item::Rounded(text.into()));
     }
     Ok(number)
@@ -55,7 +64,9 @@ impl Values {
             let plain = normalize(&field.replace("=\"", ""));
             values.equals |= plain.contains(['=', ':']);
             values.product |= plain.contains('*');
-            let pieces = plain.split(['*', '=', ':']).map(|piece| piece.trim_matches([' ', '"', '\'', '“', '”', '‘', '[', ']', '(', ')']));
+            let pieces = plain
+                .split(['*', '=', ':'])
+                .map(|piece| piece.trim_matches([' ', '"', '\'', '“', '”', '‘', '[', ']', '(', ')']));
             for piece in pieces.filter(|piece| !matches!(*piece, "" | "n" | ",")) {
                 values.numbers.push(value(piece.trim_end_matches(','))?);
             }
@@ -67,22 +78,34 @@ impl Values {
     pub fn entries(self) -> Vec<Item> {
         let Self { numbers: mut v, equals, product } = self;
         let alone = |n: BigInt| Item::Entry { n: Some(n), factors: Vec::new() };
-        let is_product = |n: usize, factors: std::ops::Range<usize>| v.get(factors).is_some_and(|factors| factors.iter().product::<BigInt>() == v[n]);
+        let is_product = |n: usize, factors: std::ops::Range<usize>| {
+            v.get(factors).is_some_and(|factors| factors.iter().product::<BigInt>() == v[n])
+        };
         let (count, largest) = (v.len(), (0..v.len()).rev().max_by_key(|&index| &v[index]).unwrap_or(0));
         let (n, factors) = match count {
             0 => return Vec::new(),
             1 => (0, 0..0),
-            _ if product && !equals && largest > 0 && !is_product(1, 2..count) => return vec![Item::Entry { n: None, factors: v }],
+            _ if product && !equals && largest > 0 && !is_product(1, 2..count) => {
+                return vec![Item::Entry { n: None, factors: v }];
+            }
             // A b-file.
             2 => (1, 0..0),
             // Our CSV without its header.
             _ if count == Var::COLUMNS.len() && is_product(0, 1..4) => (0, 1..4),
-            _ if largest == 0 && (equals || is_product(0, 1..count) || (count > 3 && !v.iter().all(is_probable_prime))) => (0, 1..count),
+            _ if largest == 0
+                && (equals || is_product(0, 1..count) || (count > 3 && !v.iter().all(is_probable_prime))) =>
+            {
+                (0, 1..count)
+            }
             // An index first.
             5.. if largest == 1 => (1, 2..count),
-            4.. if largest == count - 1 && (equals || is_product(largest, 0..largest)) => (largest, 0..largest),
+            4.. if largest == count - 1 && (equals || is_product(largest, 0..largest)) => {
+                (largest, 0..largest)
+            }
             // Numbers in a row, as the OEIS shows them.
-            _ if v.iter().all(|n| *n >= 561.into() && !is_probable_prime(n)) => return v.into_iter().map(alone).collect(),
+            _ if v.iter().all(|n| *n >= 561.into() && !is_probable_prime(n)) => {
+                return v.into_iter().map(alone).collect();
+            }
             _ => return vec![Item::Entry { n: None, factors: v }],
         };
         vec![Item::Entry { factors: v[factors].into(), n: Some(v.swap_remove(n)) }]
@@ -97,17 +120,35 @@ pub struct Header {
 
 impl Header {
     pub fn read(fields: &[&str]) -> Option<Self> {
-        let names: Vec<String> = fields.iter().map(|field| field.replace(|c: char| !c.is_alphanumeric(), "")).collect();
-        let find = |wanted: &str| names.iter().position(|name| name == wanted).or(names.iter().position(|name| name.eq_ignore_ascii_case(wanted)));
+        let names: Vec<String> =
+            fields.iter().map(|field| field.replace(|c: char| !c.is_alphanumeric(), "")).collect();
+        let find = |wanted: &str| {
+            names
+                .iter()
+                .position(|name| name == wanted)
+                .or(names.iter().position(|name| name.eq_ignore_ascii_case(wanted)))
+        };
         // Beside a(n), n is an index.
         let n = ["an", "n", "number", "carmichael", "carmichaelnumber", "value"].into_iter().find_map(find);
-        let is_factor = |name: &String| matches!(name.to_lowercase().trim_end_matches(|c: char| c.is_ascii_digit()), "p" | "prime" | "primes" | "factor" | "factors" | "factorisation" | "factorization");
+        let is_factor = |name: &String| {
+            matches!(
+                name.to_lowercase().trim_end_matches(|c: char| c.is_ascii_digit()),
+                "p" | "prime" | "primes" | "factor" | "factors" | "factorisation" | "factorization"
+            )
+        };
         let lettered: Option<Vec<usize>> = ["p", "q", "r"].into_iter().map(find).collect();
-        let numbered = || (0..names.len()).filter(|&index| is_factor(&names[index]) && !names[index].eq_ignore_ascii_case("p")).collect();
+        let numbered = || {
+            (0..names.len())
+                .filter(|&index| is_factor(&names[index]) && !names[index].eq_ignore_ascii_case("p"))
+                .collect()
+        };
         let factors: Vec<usize> = lettered.unwrap_or_else(numbered);
         // A title may hold one of these words too, but then it is mostly other words.
-        let known = names.iter().enumerate().filter(|(index, name)| Some(*index) == n || factors.contains(index) || name.is_empty() || Var::named(name).is_some());
-        let named = (n.is_some() || factors.len() >= 3) && (factors.len() >= 3 || known.count() + 1 >= names.len());
+        let known = names.iter().enumerate().filter(|(index, name)| {
+            Some(*index) == n || factors.contains(index) || name.is_empty() || Var::named(name).is_some()
+        });
+        let named =
+            (n.is_some() || factors.len() >= 3) && (factors.len() >= 3 || known.count() + 1 >= names.len());
         named.then_some(Self { n, factors })
     }
 
@@ -117,7 +158,9 @@ impl Header {
         let cells = || self.factors.iter().filter_map(field);
         // One cell may hold all the factors, with spaces or commas between them.
         let factors = match self.factors.len() {
-            1 if !cells().any(|cell| normalize(cell).contains('*')) => Values::read(cells().flat_map(|cell| cell.split([' ', ',', ';'])))?.numbers,
+            1 if !cells().any(|cell| normalize(cell).contains('*')) => {
+                Values::read(cells().flat_map(|cell| cell.split([' ', ',', ';'])))?.numbers
+            }
             _ => Values::read(cells())?.numbers,
         };
         if n.len() > 1 || (n.is_empty() && factors.is_empty()) {

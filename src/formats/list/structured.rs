@@ -31,13 +31,22 @@ pub fn read(kind: Kind, text: impl BufRead, take: &mut impl FnMut(u64, Item)) ->
     if let Kind::Vector = kind {
         let mut pieces = Pieces::new(text);
         while let Some((line, piece)) = pieces.next(b",;[]{}\\")? {
-            Values::read([piece.as_str()]).map_or_else(|fault| vec![fault], Values::entries).into_iter().for_each(|item| take(line, item));
+            Values::read([piece.as_str()])
+                .map_or_else(|fault| vec![fault], Values::entries)
+                .into_iter()
+                .for_each(|item| take(line, item));
         }
-        return Ok(());
+        return if pieces.closed {
+            Ok(())
+        } else {
+            Err(Error::new("it is truncated: the vector has no closing bracket"))
+        };
     }
     let (line, mut version) = (Cell::new(1), JSON_VERSION);
     let mut json = serde_json::Deserializer::from_reader(CountingLines { text, line: &line });
-    let outcome = Rows { take: &mut |item| take(line.get(), item), version: &mut version }.deserialize(&mut json).and_then(|()| json.end());
+    let outcome = Rows { take: &mut |item| take(line.get(), item), version: &mut version }
+        .deserialize(&mut json)
+        .and_then(|()| json.end());
     if version != JSON_VERSION {
         refuse!("it has format version {version}, and this Korselt reads version {JSON_VERSION}");
     }
@@ -109,7 +118,9 @@ fn items(row: &str) -> std::result::Result<Vec<Item>, Item> {
         Values::read(fields.map(|field| field.trim_matches('"'))).map(|values| values.numbers)
     };
     match (numbers(&["n"])?.pop(), numbers(&["p", "q", "r", "factors"])?) {
-        (None, factors) if factors.is_empty() => Err(Item::Unreadable("the object has no n, and no p, q and r".into())),
+        (None, factors) if factors.is_empty() => {
+            Err(Item::Unreadable("the object has no n, and no p, q and r".into()))
+        }
         (n, factors) => Ok(vec![Item::Entry { n, factors }]),
     }
 }

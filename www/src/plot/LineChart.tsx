@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { px } from "../format.ts";
 import { draw } from "./canvas.ts";
 import { type Compose, FigureDownloads, useWidth } from "./Figure.tsx";
 import { type Axis, forward, padded, toSeries } from "./scale.ts";
@@ -54,7 +55,7 @@ export function LineChart({ chart }: { chart: Chart }): JSX.Element {
         <span class="grow">{chart.title}</span>
         <FigureDownloads name={chart.name} title={chart.title} compose={compose} />
       </figcaption>
-      <canvas ref={canvas} style={{ height: HEIGHT }} role="img" aria-label={`${chart.title}. Its values are in the tables.`} />
+      <canvas ref={canvas} style={{ height: px(HEIGHT) }} role="img" aria-label={`${chart.title}. Its values are in the tables.`} />
     </figure>
   );
 }

@@ -28,8 +28,7 @@ export function FilterBar({ selection, total }: { selection: Loaded<Selection>; 
         </span>
       </Form>
       <Alert>
-        {selection.error ??
-          (fault && !selection.busy && (
+        {(fault && !selection.busy && (
             <>
               Filter, at character {fault.start + 1}: {fault.message}.
               <code>

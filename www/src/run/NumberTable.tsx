@@ -1,6 +1,6 @@
 // The list as a table. Only the rows in view exist, and they come from the worker as it scrolls.
 
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Alert } from "../components/Alert.tsx";
 import { Field, Form } from "../components/Field.tsx";
@@ -8,6 +8,7 @@ import { NumberLink } from "../components/NumberLink.tsx";
 import { messageOf } from "../engine/client.ts";
 import { useLoaded } from "../engine/hooks.ts";
 import type { Found, Selection } from "../engine/types.ts";
+import { px } from "../format.ts";
 import { change, route } from "../route.ts";
 import { runner } from "./session.ts";
 import { useLongScroll } from "./useLongScroll.ts";
@@ -18,7 +19,8 @@ const VISIBLE = 16;
 /** Rows are fetched in three such pages around the view. */
 const PAGE = 64;
 
-export function NumberTable({ selection }: { selection: Selection }): JSX.Element {
+/** `children` stand beside the search box. */
+export function NumberTable({ selection, children }: { selection: Selection; children: ComponentChildren }): JSX.Element {
   const { params } = route.value;
   const { columns, count } = selection;
   const column = columns.find((name) => name === params.sort) ?? "n";
@@ -53,17 +55,22 @@ export function NumberTable({ selection }: { selection: Selection }): JSX.Elemen
   const height = (visible + 1) * ROW_HEIGHT;
   return (
     <div>
-      <Form onSubmit={find}>
-        <Field label="Find a number" value={wanted} onChange={setWanted} />
-        <button type="submit">Find</button>
-        <span class="aside" role="status" data-testid="found">{found.message}</span>
-      </Form>
+      <div class="tools">
+        {children}
+        <div>
+          <Form onSubmit={find}>
+            <Field label="Find a number" size="wide" value={wanted} onChange={setWanted} />
+            <button type="submit">Find</button>
+          </Form>
+          <p class="aside" role="status" data-testid="found">{found.message}</p>
+        </div>
+      </div>
       <Alert>{found.error ?? page.error}</Alert>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a box that scrolls must take the focus */}
       <section ref={box} class="long" aria-label="The numbers" tabIndex={0} data-testid="numbers" {...handlers}>
-        <div style={{ height }}>
-          <div style={{ height: height + travel }}>
-            <div class="window" style={{ height }}>
+        <div style={{ height: px(height) }}>
+          <div style={{ height: px(height + travel) }}>
+            <div class="window" style={{ height: px(height) }}>
               <table aria-rowcount={count + 1} aria-busy={page.busy}>
                 <thead>
                   <tr aria-rowindex={1}>

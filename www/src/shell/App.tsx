@@ -58,7 +58,7 @@ export function App(): JSX.Element {
   const view = VIEWS.find(({ id }) => id === route.value.view);
   const main = useRef<HTMLElement>(null);
   const first = useRef(view);
-  const started = useLoaded(() => Promise.all([quick.ready(), runner.ready()]), []);
+  const started = useLoaded(() => Promise.all([quick.call("run_plan", { bound: "1e3" }), runner.call("run_warm_up")]), []);
   const { phase, summary } = session.value;
   useEffect(() => {
     document.title = `${view?.title ?? "No such view"} · Korselt`;

@@ -69,7 +69,7 @@ export default function Theorems(): JSX.Element {
       <p class="lead">Every bound of the paper, evaluated exactly. Give any of the values, and the statements that use them come first.</p>
       <section class="panel" aria-label="Given values">
         <Form onSubmit={() => (task.cancelled && href("", draft) === href("", params) ? evaluate() : go("theorems", draft))}>
-          {INPUTS.map(([name, letter]) => <Field key={name} label={<i>{letter}</i>} size={name === "n" ? undefined : "narrow"} hint={name === "d" ? "3" : ""} {...field(name)} />)}
+          {INPUTS.map(([name, letter]) => <Field key={name} label={<i>{letter}</i>} size={name === "n" ? "wide" : "narrow"} hint={name === "d" ? "3" : ""} {...field(name)} />)}
           <button type="submit" class="primary">Evaluate</button>
         </Form>
         <Examples examples={EXAMPLES.map(([text, values]) => [text, href("theorems", values)])} />

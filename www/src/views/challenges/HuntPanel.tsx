@@ -53,7 +53,7 @@ export function HuntPanel({ card: { id, position } }: { card: Card }): JSX.Eleme
       <Alert>{error}</Alert>
       {status?.covered && (
         <p class="number" data-testid="covered">
-          <strong>{status.solution_count === 0 ? "None among" : "Searched:"}</strong> {pretty(status.covered)}.{status.finished && " The range is finished."}
+          <strong>{status.solution_count === 0 ? "No solution found. Searched:" : "Searched:"}</strong> {pretty(status.covered)}.{status.finished && " The range is finished."}
         </p>
       )}
       <details open={linked && Boolean(params.from || params.to)}>

@@ -5,9 +5,8 @@ import { download } from "../../download.ts";
 import type { Summary } from "../../engine/types.ts";
 import { pretty } from "../../format.ts";
 import { route } from "../../route.ts";
-import { Downloads, fileStem } from "../../run/Downloads.tsx";
-import { FilterBar } from "../../run/FilterBar.tsx";
-import { NumberTable } from "../../run/NumberTable.tsx";
+import { fileStem } from "../../run/Downloads.tsx";
+import { Listing } from "../../run/Listing.tsx";
 import { ResumeOffer } from "../../run/ResumeOffer.tsx";
 import { RunStatus } from "../../run/RunStatus.tsx";
 import { useSelection } from "../../run/selection.ts";
@@ -19,14 +18,7 @@ import { SavedRuns } from "./SavedRuns.tsx";
 import { SecondOpinion } from "./SecondOpinion.tsx";
 
 function List({ summary }: { summary: Summary }): JSX.Element {
-  const selection = useSelection(summary);
-  return (
-    <>
-      <FilterBar selection={selection} total={summary.count} />
-      {selection.value && <NumberTable selection={selection.value} />}
-      {selection.value && <Downloads summary={summary} selection={selection.value} />}
-    </>
-  );
+  return <Listing summary={summary} selection={useSelection(summary)} />;
 }
 
 function Finished({ summary }: { summary: Summary }): JSX.Element {

@@ -8,9 +8,7 @@ import { useLoaded } from "../../engine/hooks.ts";
 import type { Summary } from "../../engine/types.ts";
 import { counted, pretty } from "../../format.ts";
 import { change, route } from "../../route.ts";
-import { Downloads } from "../../run/Downloads.tsx";
-import { FilterBar } from "../../run/FilterBar.tsx";
-import { NumberTable } from "../../run/NumberTable.tsx";
+import { Listing } from "../../run/Listing.tsx";
 import { RunGate } from "../../run/RunGate.tsx";
 import { useSelection } from "../../run/selection.ts";
 import { type Choices, loadPlot } from "./data.ts";
@@ -82,9 +80,7 @@ function Plots({ summary }: { summary: Summary }): JSX.Element {
           ))}
         </ul>
       )}
-      <FilterBar selection={selection} total={summary.count} />
-      {selection.value && <NumberTable selection={selection.value} />}
-      {selection.value && <Downloads summary={summary} selection={selection.value} />}
+      <Listing summary={summary} selection={selection} />
     </>
   );
 }

@@ -3,7 +3,7 @@
 import type { JSX } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useLoaded } from "../../engine/hooks.ts";
-import { grouped } from "../../format.ts";
+import { grouped, px } from "../../format.ts";
 import { draw } from "../../plot/canvas.ts";
 import { type Grid, nearest } from "../../plot/cloud.ts";
 import { FigureDownloads, useWidth } from "../../plot/Figure.tsx";
@@ -146,7 +146,7 @@ export function Scatter({ data, columns, title }: { data: PlotData; columns: str
       <div class="plot">
         <canvas
           ref={canvas}
-          style={{ height, cursor: hover ? "pointer" : boxing ? "crosshair" : "grab" }}
+          style={{ height: px(height), cursor: hover ? "pointer" : boxing ? "crosshair" : "grab" }}
           data-testid="plot"
           role="img"
           aria-label={`Plot of ${title}`}
@@ -155,9 +155,9 @@ export function Scatter({ data, columns, title }: { data: PlotData; columns: str
           onPointerCancel={() => setDrag(null)}
           {...{ onPointerDown, onPointerMove, onPointerUp, onWheel, onKeyDown }}
         />
-        {drag?.boxing && <div class="box" style={{ left: corner(0), top: corner(1), width: extent(0), height: extent(1) }} />}
+        {drag?.boxing && <div class="box" style={{ left: px(corner(0)), top: px(corner(1)), width: px(extent(0)), height: px(extent(1)) }} />}
         {hover && cells && (
-          <div class="tip" data-testid="tip" style={{ top: hover.at[1] + 14, ...(hover.at[0] < width / 2 ? { left: hover.at[0] } : { right: width - hover.at[0] }) }}>
+          <div class="tip" data-testid="tip" style={{ top: px(hover.at[1] + 14), ...(hover.at[0] < width / 2 ? { left: px(hover.at[0]) } : { right: px(width - hover.at[0]) }) }}>
             <strong>{cells[0]}</strong>
             <span>= {cells.slice(1, 4).join(" · ")}</span>
             <span class="muted">{columns.map((name, index) => `${name}\u00a0=\u00a0${cells[index]}`).slice(4).join(", ")}</span>

@@ -1,0 +1,155 @@
+use crate::common::*;
+use korselt::arith::primality::{Primality, primality};
+use korselt::inspect::inspect;
+use num_bigint::BigInt;
+
+const ARNAULT: &str = "29674495668685510550154174642905332730771991799853043350995075531276838753171770199594238596428121188033664754218345562493168782883";
+
+#[test]
+fn every_spelling_of_561_is_the_same() {
+    let clean = serde_json::to_string(&inspect("561").unwrap()).unwrap();
+    for text in [
+        "3*11*17",
+        "3 · 11 · 17",
+        "3x11x17",
+        "561 = 3 × 11 × 17",
+        "17*3*11 = 561",
+        "n = 561",
+        "33*17",
+        "561 3 11 17",
+        "3, 11, 17",
+        r"3 \cdot 11 \cdot 17",
+        " 2^9+49\n",
+        "\"561\"",
+    ] {
+        assert_eq!(serde_json::to_string(&inspect(text).unwrap()).unwrap(), clean, "{text}");
+    }
+    assert_has(inspect("561 = 3*11*19").err().unwrap(), "do not multiply to 561");
+    assert_has(inspect("10^1500 * 10^600").err().unwrap(), "2,000 digits");
+}
+
+#[test]
+fn the_papers_examples_have_its_variables_and_kinds() {
+    for (text, variables, kinds) in [
+        ("561", "Δ=1 η=1 E=2 F=3 s=1 θ=3", "q-maximal n-maximal r-maximal primitive"),
+        ("1729", "A=1 B=2 C=3 H=6 F=12 L=36 ℓ=6 λ1=41", "primitive"),
+        ("6601", "A=3 H=2 F=1 G=1 η=3 θ=9", "big-A primitive"),
+        ("8911", "E=2 Δ=3", "r-maximal all-3-mod-4 primitive"),
+        ("207271975", "A=39 B=41 C=47 H=14", "big-A flat all-3-mod-4 primitive"),
+        ("833645090806507981", "A=1497 B=1601 C=2002 H=558", "big-A flat primitive"),
+        ("67902031", "A=7 B=45 C=971", "C-maximal r-maximal all-3-mod-4 primitive"),
+        (
+            "5058896665381789187674264635361",
+            "A=1261 B=1588863 C=1262241228152",
+            "C-maximal r-maximal primitive",
+        ),
+        ("38860677505", "d=4 P=65 q=4289 r=139393", "n-maximal r-maximal primitive"),
+        ("949803513811921", "d=5 r=21792241 E=2", "r-maximal primitive"),
+        ("7*19*31*541*9947309489407*9953972118361", "d=6 P=2230543 s=1493", "q-maximal primitive"),
+        ("366859*1174447027*1176387049", "A=229 s=605 H=1602 B=733113 C=734324 F=7", "primitive"),
+        ("11771551", "B=75 η=4 θ=26", "all-3-mod-4 primitive"),
+        ("11972017", "B=72 η=7 θ=35", "primitive"),
+        ("2743993*9080853193*9095368033", "B=5483607 H=1656 θ=8765", "primitive"),
+        ("651693055693681", "p=72931 A=5 B=6 C=7", "flat"),
+        ("649136982888522736355512801", "p=861618073 B=204", "flat primitive"),
+    ] {
+        let found = inspect(text).unwrap();
+        pairs(variables)
+            .iter()
+            .for_each(|(name, value)| assert_eq!(&found.variables[name], value, "{name} of {text}"));
+        assert_eq!(
+            Vec::from_iter(found.kinds.iter().map(|kind| kind.name.as_str())).join(" "),
+            kinds,
+            "{text}"
+        );
+        assert!(found.theorems.len() > 12 && found.theorems.iter().all(|theorem| theorem.holds), "{text}");
+    }
+    let place = inspect("651693055693681").unwrap().family.unwrap();
+    assert_eq!([place.h0, place.t, place.position], ["96", "69", "70"]);
+}
+
+#[test]
+fn each_kind_of_failure_is_named() {
+    for (text, korselt, reason) in [
+        ("0", false, "not composite"),
+        ("1", false, "not composite"),
+        ("2", false, "it is prime"),
+        ("2^127-1", false, "it is prime"),
+        ("1001", false, "7 − 1 = 6 does not divide"),
+        ("1e2", false, "square factor 2²"),
+        ("1093^2", false, "square factor 1093²"),
+        ("225", false, "3 · 5 · 15 meets Korselt's divisibility, but has E = 1"),
+        ("9*11*99", false, "E = 1"),
+        ("547·575·659", true, "square factor 5²"),
+        ("(2^89-1)^3", false, "witness"),
+    ] {
+        let found = inspect(text).unwrap();
+        assert_eq!((found.carmichael, found.korselt == Some(true)), (Some(false), korselt), "{text}");
+        assert_has(found.reason, reason);
+    }
+}
+
+#[test]
+fn numbers_that_fool_other_tools() {
+    assert_eq!(inspect("991874518536877849").unwrap().factors, ["548827", "1097653", "1646479"]);
+
+    let p: BigInt = ARNAULT.parse().unwrap();
+    let factors = [1, 313, 353].map(|multiple| (&p - 1) * multiple + 1);
+    let found = inspect(&factors.iter().product::<BigInt>().to_string()).unwrap();
+    assert_eq!((found.carmichael, found.n.len()), (Some(true), 397));
+    assert_eq!(found.factors, factors.map(|factor: BigInt| factor.to_string()));
+    assert_eq!(found.primality, [Primality::Probable; 3]);
+    assert_has(found.headline, "probable");
+
+    let doubled = gp(
+        "p = 10^70; until(ispseudoprime(2*p - 1) && p % 4 == 1, p = nextprime(p + 1)); print(p*(2*p - 1))",
+    );
+    assert_eq!(inspect(&doubled).unwrap().carmichael, Some(false));
+}
+
+#[test]
+fn a_number_that_resists_gets_a_witness() {
+    let found = inspect("(2^521-1)*(2^607-1)+0").unwrap();
+    assert_eq!(
+        (found.carmichael, found.korselt, found.primality),
+        (Some(false), None, vec![Primality::Composite])
+    );
+    assert_has(found.reason, "is a witness");
+}
+
+#[test]
+fn many_factors_and_many_digits() {
+    // Erdős's construction: primes with p − 1 dividing L, whose product is 1 modulo L.
+    let script = "L = 2^6*3^3*5^2*7*11; v = [d + 1 | d <- divisors(L), isprime(d + 1) && L % (d + 1)]; setrand(1);\
+        until(#s > 40 && isprime(k) && L % (k - 1) == 0 && !setsearch(s, k), s = select(x -> random(4), v); k = lift(1/Mod(vecprod(s), L)));\
+        print(vecprod(s)*k, \" \", #s + 1)";
+    let answer = gp(script);
+    let (n, count) = answer.trim().split_once(' ').unwrap();
+    let found = inspect(n).unwrap();
+    assert_eq!((found.carmichael, found.variables["d"].as_str()), (Some(true), count));
+    assert!(found.theorems.iter().all(|theorem| theorem.holds));
+
+    let found = inspect("(6*10^665+7)*(12*10^665+13)*(18*10^665+19)").unwrap();
+    assert_eq!((found.n.len(), found.korselt, found.variables["C"].as_str()), (1999, Some(true), "3"));
+}
+
+#[test]
+fn verdicts_and_primality_agree_with_pari() {
+    let carmichael =
+        gp("forcomposite(n = 4, 70000, if(issquarefree(n) && (n - 1) % znstar(n)[2][1] == 0, print(n)))");
+    let analysed = |n: &u32| {
+        korselt::number::carmichael::Analysis::new(&korselt::number::input::Input::of(vec![(*n).into()]))
+            .carmichael()
+            .is_some()
+    };
+    assert_eq!(String::from_iter((0..=70000).filter(analysed).map(|n| format!("{n}\n"))), carmichael);
+
+    let mut proofs = 0;
+    for line in gp("setrand(2); for(i = 1, 60, n = if(i % 2, randomprime(2^(60 + i)), randomprime(2^(20 + i))*randomprime(2^45)); print(n, \" \", isprime(n)))").lines() {
+        let (n, prime) = line.split_once(' ').unwrap();
+        let verdict = primality(&n.parse().unwrap());
+        assert_eq!(verdict != Primality::Composite, prime == "1", "{n}");
+        proofs += u32::from(verdict == Primality::ProvenByNMinus1);
+    }
+    assert!(proofs > 10);
+}

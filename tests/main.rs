@@ -1,0 +1,16 @@
+//! The tests of the library and the command line, as one program so that they link once.
+
+mod algebra;
+mod cli;
+mod common;
+mod enumeration;
+mod extremes;
+mod families;
+mod formats;
+mod hunts;
+mod inspection;
+mod long_runs;
+mod parsers;
+mod tables;
+mod theorems;
+mod verification;

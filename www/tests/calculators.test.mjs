@@ -1,0 +1,57 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { useBrowser } from "./harness.mjs";
+
+const open = useBrowser();
+const VERDICT = '[data-testid="verdict"]';
+
+test("Inspect explains a number, a large one too, and links to its family", async (t) => {
+  const tab = await open(t, "#/inspect");
+  await tab.fill("Number or factorisation", "547 × 575 × 659");
+  await tab.press("Inspect");
+  await tab.text(VERDICT, /A Korselt number.*not Carmichael/);
+  await tab.text('[data-variable="H"] .number', /^14$/);
+  await tab.text('[data-theorem="eq4.5"]', /attained/);
+  await tab.text('[data-testid="kinds"]', /big-A/);
+  assert.equal(await tab.has(".katex-error"), false);
+  await tab.press("this family");
+  await tab.text('[data-testid="family"]', /207271975/);
+
+  await tab.go("#/inspect");
+  await tab.press("Arnault");
+  await tab.text(VERDICT, /A Carmichael number.*probable/);
+  await tab.press("225");
+  await tab.text("main", /has E = 1/);
+  await tab.go("#/inspect?n=561=3*11*19");
+  await tab.alert(/do not multiply/);
+  assert.equal(await tab.has(VERDICT), false);
+});
+
+test("Theorems states everything, and evaluates exactly", async (t) => {
+  const tab = await open(t, "#/theorems");
+  await tab.text('[data-testid="theorem-5.2g"] .katex');
+  assert.equal(await tab.has(".katex-error"), false);
+  await tab.fill("n", "2743993*9080853193*9095368033");
+  await tab.fill("p", "211");
+  await tab.press("Evaluate");
+  await tab.text('[data-testid="theorem-4.8b"] dl', /5483607\.001383….*5483607$/);
+  await tab.text('[data-testid="theorem-3.3"] dl', /44540201306161$/);
+  await tab.go("#/theorems?H=1");
+  await tab.alert(/too small/);
+});
+
+test("Families gives forms, members and searches, which can be cancelled", async (t) => {
+  const tab = await open(t, "#/families?family=chernick&A=1,2,3,6");
+  await tab.text('[data-testid="family"]', /H₀ = 6/);
+  await tab.press("n₂(s)");
+  await tab.text('[data-testid="family"][data-state="done"]', /13 Carmichael numbers.*s = 1493.*C₆N/);
+  await tab.fill("s", "1..1e11");
+  await tab.press("Calculate");
+  await tab.text('[data-testid="family"][data-state="partial"]', /s = 3654/);
+  await tab.press("Cancel");
+  await tab.text(".notice", /Cancelled/);
+  assert.equal(await tab.has('[data-state="done"]'), false);
+  await tab.press("Pell sequences for F");
+  await tab.text('[data-testid="family"]', /366859 · 1174447027/);
+  assert.equal(await tab.has(".katex-error"), false);
+});

@@ -1,0 +1,52 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { test } from "node:test";
+import { Tab, useBrowser } from "./harness.mjs";
+
+const open = useBrowser();
+const card = (id) => `[data-testid="challenge-${id}"]`;
+const hunt = (id, state) => `${card(id)} [data-testid="hunt"][data-state="${state}"]`;
+const frontier = async (tab, selector) => BigInt(await tab.until((selector) => document.querySelector(selector)?.dataset.frontier, selector));
+
+test("2b, 3 and twice are solved from nothing, go on, and give certificates that PARI/GP accepts", async (t) => {
+  const tab = await open(t, "#/challenges");
+  for (const id of ["2b", "3", "twice"]) {
+    await tab.press("Hunt", card(id));
+    await tab.text(`${hunt(id, "running")} [data-testid="solutions"] li:nth-child(2)`);
+    await tab.press("Pause", card(id));
+    const input = await tab.download("Certificate", card(id));
+    assert.equal(String(execFileSync("gp", ["-q", "-f", "-D", "colors=no"], { input })), "verified\n");
+
+    await tab.fill("Candidate", String(input).match(/^n = (\d+)/m)[1], card(id));
+    await tab.press("Check", card(id));
+    await tab.text(`${card(id)} [data-testid="judgement"]`, /^A solution/);
+  }
+  await tab.press("Check", card("1b"));
+  await tab.text(`${card("1b")} [data-testid="judgement"]`, /Not a solution.*Fails.*12\.1 against 10/);
+  assert.equal(await tab.has(".katex-error"), false);
+});
+
+test("a hunt pauses, survives a reload, and resumes where it was", async (t) => {
+  const tab = await open(t, "#/challenges");
+  await tab.press("Hunt", card("1a"));
+  await tab.text(`${card("1a")} [data-testid="covered"]`, /No solution found.*a ≤ \d+/);
+  await tab.text(`${card("1a")} [data-testid="misses"]`, /547 · 575 · 659/);
+  await tab.press("Pause", card("1a"));
+  const paused = await frontier(tab, hunt("1a", "paused"));
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  await tab.page.reload();
+  assert.equal(await frontier(tab, hunt("1a", "paused")), paused);
+  await tab.press("Resume", card("1a"));
+  await tab.until((selector, paused) => Number(document.querySelector(selector).dataset.frontier) > paused, hunt("1a", "running"), Number(paused));
+  await tab.text(`${card("1a")} [data-testid="misses"]`, /547 · 575 · 659/);
+});
+
+test("a range is handed on as a link, and only that ground is claimed", async (t) => {
+  const giver = await open(t, "#/challenges");
+  await giver.press("Hunt a range", card("3"));
+  await giver.fill("First", "500", card("3"));
+  await giver.fill("Last", "1,500", card("3"));
+  const taker = await Tab.open(giver.context, await giver.text(`${card("3")} [data-testid="range-link"]`, /1,500/));
+  await taker.press("Hunt", card("3"));
+  await taker.text(`${hunt("3", "finished")} [data-testid="covered"]`, /every K₃N with 500 ≤ A ≤ 1500/);
+});

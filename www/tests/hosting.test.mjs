@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { gzipSync } from "node:zlib";
+import { DIST } from "../scripts/site-server.mjs";
+import { Tab, useBrowser } from "./harness.mjs";
+
+const open = useBrowser();
+const UNTHREADED = '[data-testid="unthreaded"]';
+const countLoads = () => sessionStorage.setItem("loads", Number(sessionStorage.getItem("loads")) + 1);
+const loads = (tab) => tab.page.evaluate(() => Number(sessionStorage.getItem("loads")));
+const stored = (tab, count = 1) =>
+  tab.until(async (count) => {
+    const pages = await Promise.all((await caches.keys()).map((cacheName) => caches.match("./", { cacheName })));
+    return pages.length === count && pages.every(Boolean);
+  }, count);
+
+test("with no headers, under a sub-path, one reload gives threads; then the site works offline", async (t) => {
+  const tab = await open(t, "#/enumerate?to=1e15", { server: { headers: false, base: "/some/where/" }, prepare: countLoads });
+  await tab.done(6083);
+  assert.deepEqual([await tab.page.evaluate(() => crossOriginIsolated), await tab.has(UNTHREADED), await loads(tab)], [true, false, 2]);
+
+  await stored(tab);
+  tab.server.close();
+  await tab.page.reload();
+  await tab.enumerate("1e12");
+  await tab.done(1000);
+  await tab.go("#/inspect?n=1729");
+  await tab.text('[data-testid="verdict"]', /A Carmichael number/);
+  assert.deepEqual([await tab.has(UNTHREADED), await loads(tab)], [false, 3]);
+});
+
+test("with no service worker either, the unthreaded build runs, says so, and never reloads", async (t) => {
+  const missing = { intercept: (request, response) => request.url.endsWith("sw.js") && response.writeHead(404).end() };
+  for (const [server, extra] of [[{}, "delete Navigator.prototype.serviceWorker"], [missing, ""]]) {
+    const tab = await open(t, "#/enumerate?to=1e15", { server: { headers: false, ...server }, prepare: `(${countLoads})(); ${extra}` });
+    await tab.done(6083);
+    await tab.text(UNTHREADED, /single thread/);
+    await tab.go("#/families?family=n4&t=1..200");
+    await tab.text('[data-testid="family"][data-state="done"]', /3 Carmichael numbers/);
+    assert.equal(await loads(tab), 1);
+  }
+});
+
+test("a service worker that does not isolate the page causes one reload, not a loop", async (t) => {
+  const idle = 'addEventListener("activate", (event) => event.waitUntil(clients.claim()))';
+  const intercept = (request, response) => request.url.endsWith("sw.js") && response.writeHead(200, { "content-type": "text/javascript" }).end(idle);
+  const tab = await open(t, "#/enumerate?to=1e12", { server: { headers: false, intercept }, prepare: countLoads });
+  await tab.done(1000);
+  assert.deepEqual([await tab.has(UNTHREADED), await loads(tab)], [true, 2]);
+});
+
+test("a new release replaces the old one, while a tab of the old one runs on", async (t) => {
+  const folder = mkdtempSync(join(tmpdir(), "korselt-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  cpSync(DIST, folder, { recursive: true });
+  const old = await open(t, "#/enumerate?threads=1", { server: { folder, headers: false } });
+  await old.ready();
+  await stored(old);
+  await old.enumerate("1e21");
+
+  // The next release: every script has a new name, and the old names are gone.
+  const scripts = readdirSync(join(folder, "assets")).filter((name) => name.endsWith(".js"));
+  for (const name of [...scripts.map((name) => `assets/${name}`), "index.html", "sw.js"]) {
+    const text = scripts.reduce((text, script) => text.replaceAll(script, script.replace(".js", "2.js")), readFileSync(join(folder, name), "utf8"));
+    writeFileSync(join(folder, name), text.replace("Inspect a number", "Inspect anew"));
+    if (name.startsWith("assets")) renameSync(join(folder, name), join(folder, name.replace(".js", "2.js")));
+  }
+  const fresh = await Tab.open(old.context, `${old.base}#/inspect`);
+  await fresh.text("h1", /Inspect anew/);
+  await stored(fresh, 2);
+
+  await old.page.bringToFront();
+  await old.done(224763);
+  await old.go("#/inspect?n=561");
+  await old.text("h1", /Inspect a number/);
+  await old.text('[data-testid="verdict"]', /A Carmichael number/);
+  await old.page.close();
+  await fresh.page.reload();
+  await stored(fresh, 1);
+  await fresh.text("h1", /Inspect anew/);
+});
+
+test("the first view is under 500 kB compressed, and the policy refuses another origin", async (t) => {
+  const asked = new Set();
+  const intercept = (request) => void asked.add(request.url === "/" ? "/index.html" : request.url);
+  const tab = await open(t, "", { server: { intercept }, prepare: "delete Navigator.prototype.serviceWorker" });
+  await tab.enumerate("1e9");
+  await tab.done(172);
+  const files = [...asked, "/sw.js"].filter((name) => name !== "/favicon.ico");
+  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
+  t.diagnostic(`the first view is ${bytes} bytes`);
+  assert.ok(bytes < 500_000 && files.some((name) => name.endsWith(".wasm")) && !files.some((name) => /Tex|Figure/.test(name)), `${bytes}: ${files}`);
+
+  // The same server under its other name is another origin.
+  const refused = (url) =>
+    new Promise((resolve) => {
+      addEventListener("securitypolicyviolation", (event) => resolve(event.effectiveDirective));
+      new Image().src = url;
+    });
+  assert.equal(await tab.page.evaluate(refused, `${tab.base.replace("localhost", "127.0.0.1")}icon.svg`), "img-src");
+});
