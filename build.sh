@@ -59,7 +59,7 @@ lint() {
   "${CARGO[@]}" clippy --quiet --locked --manifest-path www/scripts/bindgen/Cargo.toml --target-dir target/bindgen -- -D warnings
   RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$SINGLE_FLAGS \
     "${WASM_CLIPPY[@]}" --quiet "${WASM[@]}" --features page --target-dir target/wasm-single -- -D warnings
-  (cd www && npx biome ci --colors=off . && npx tsc -p . && npx tsc -p src/workers)
+  (cd www && npx biome ci --error-on-warnings --colors=off . && npx tsc -p . && npx tsc -p src/workers)
 }
 
 case "${1:-}" in

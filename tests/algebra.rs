@@ -143,7 +143,9 @@ fn every_bound_has_a_preset_whose_curve_is_above_the_cloud_and_whose_marks_are_e
         let [x, y] = [&preset.x, &preset.y].map(|quantity| plot::coordinates(&dataset, quantity).unwrap());
         let bound = if curve.course == plot::Course::Graph { plot::graph(&preset.id, &x) } else { x };
         let above = |index: usize| {
-            !theorem.covers(&list[index].variables(), false) || index == 0 && bound[0].is_nan() || y[index] <= bound[index] * (1.0 + 1e-9)
+            !theorem.covers(&list[index].variables(), false)
+                || index == 0 && bound[0].is_nan()
+                || y[index] <= bound[index] * (1.0 + 1e-9)
         };
         assert!((0..1500).all(above), "{}", preset.title);
     }

@@ -181,16 +181,13 @@ const IN_GP: [(&str, &str); 31] = [
     ("4.9d", "NH(H)"),
     ("4.10a", "(sqrt(8*n+1)-3)/(4*root(NH(x)-n))"),
     ("4.10b", "my(h=root(NH(x)-n));(n-1)/(h*(h^2+1))"),
-    (
-        "conjecture",
-        "sqrt(2)*sqrtn(n,4)-(sqrt(e)-1/2)*sqrtn(n/4,8)+(3*e^2-e*sqrt(e)+4*e+4*sqrt(e))/(8*e)",
-    ),
+    ("conjecture", "sqrt(2)*sqrtn(n,4)-(sqrt(e)-1/2)*sqrtn(n/4,8)+(3*e^2-e*sqrt(e)+4*e+4*sqrt(e))/(8*e)"),
 ];
 
 #[test]
 fn seeded_bounds_agree_with_pari() {
-    let mut script = "default(realprecision,800);root(f)=vecmax(polrootsreal(f));Q2(P)=(P-1)*(2*P+1/2-sqrt(P-3/4))+1\n\
-        CH(H)=(H^4+2*H^3+5*H^2+5*H+4)/2\nNH(H)=(H^10+4*H^9+14*H^8+30*H^7+53*H^6+69*H^5+71*H^4+55*H^3+31*H^2+12*H+2)/2\n"
+    let mut script = "default(realprecision,800);root(f)=vecmax(polrootsreal(f));\nQ2(P)=(P-1)*(2*P+1/2-sqrt(P-3/4))+1;\n\
+        CH(H)=(H^4+2*H^3+5*H^2+5*H+4)/2;\nNH(H)=(H^10+4*H^9+14*H^8+30*H^7+53*H^6+69*H^5+71*H^4+55*H^3+31*H^2+12*H+2)/2;\n"
         .to_string();
     let mut ours = Vec::new();
     for seed in 0..57 {

@@ -36,9 +36,8 @@ pub fn inverse_table(m: u16) -> Vec<u16> {
         table.iter_mut().step_by(prime as usize).for_each(|entry| *entry = 0);
     }
     let (g, g_inverse) = (11..).find_map(|g| Some((g % m, inverse(g, m)?))).expect("m + 1 is a unit");
-    // For x < m < 2^16, the low 40 bits of x·⌈2^40·g/m⌉ are the fraction of x·g/m, closely enough.
     let [forward, backward] = [g, g_inverse].map(|factor| (factor << 40).div_ceil(m));
-    let times = |x: u64, factor: u64| ((x * factor & ((1 << 40) - 1)) * m) >> 40;
+    let times = |x: u64, fraction: u64| by_fraction::<40>(x, fraction, m);
     for start in 1..=m / 2 {
         if table[start as usize] != UNKNOWN {
             continue;
@@ -51,6 +50,13 @@ pub fn inverse_table(m: u16) -> Vec<u16> {
         }
     }
     table
+}
+
+/// x·k mod m without a division, given `fraction` = ⌈2^BITS·k/m⌉. It is exact while x·m ≤ 2^BITS, and
+/// m·2^BITS must fit a word.
+#[inline(always)]
+pub fn by_fraction<const BITS: u32>(x: u64, fraction: u64, m: u64) -> u64 {
+    ((x.wrapping_mul(fraction) & ((1 << BITS) - 1)) * m) >> BITS
 }
 
 /// `a·b mod m`.

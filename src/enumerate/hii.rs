@@ -124,7 +124,7 @@ impl Pairs {
         let step = (2 - (k & 1)) * if threes { 3 } else { 1 };
         if b * b < step * h {
             let split = (real(step * h).sqrt() as u64).min(u / first_e).max(b);
-            let possible = |c: &u64| (c | k) & 1 == 1 && !(threes && c * (c * h + 1) % 3 == 0);
+            let possible = |c: &u64| (c | k) & 1 == 1 && !(threes && (c * (c * h + 1)).is_multiple_of(3));
             let first_c = (b + 1..).find(possible).expect("one class is possible");
             for c in (first_c..=split).step_by(step as usize) {
                 if u.is_multiple_of(c) && (u / c + v).is_multiple_of(k) {

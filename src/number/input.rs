@@ -25,7 +25,10 @@ pub fn parse_product(text: &str) -> Result<Vec<BigInt>> {
         depth == 0 && c == '*'
     };
     let pieces: Vec<&str> = plain.split(parts_factors).collect();
-    if pieces.len() > 1 && !is_sum && let Ok(factors) = pieces.into_iter().map(parse_natural).collect() {
+    if pieces.len() > 1
+        && !is_sum
+        && let Ok(factors) = pieces.into_iter().map(parse_natural).collect()
+    {
         return Ok(factors);
     }
     parse_natural(text).map(|value| vec![value])

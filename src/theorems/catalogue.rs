@@ -135,7 +135,11 @@ pub static THEOREMS: LazyLock<Vec<Theorem>> = LazyLock::new(|| {
         ("5.2c", source("4.3b"), "B_M ends the loop over B. It is Theorem 4.3(b)."),
         ("5.2d", source("3.1"), "Q₁ ends the loop over q when p is small. It is Theorem 3.1."),
         ("5.2e", source("4.5"), "Q₂ ends the loop over q when p is large. It is Theorem 4.5."),
-        ("5.2f", entry("", Korselt3, &least, "", Q_MAXIMAL), "Z is the smaller of Q₁ and Q₂."),
+        (
+            "5.2f",
+            entry("", Korselt3, &least, "", &["7·73·103", "191·421·431"]),
+            "Z is the smaller of Q₁ and Q₂.",
+        ),
         (
             "5.2g",
             source("3.5b"),

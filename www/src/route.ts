@@ -22,7 +22,11 @@ export function parseRoute(hash: string): Route {
 
 export function href(view: string, params: Params = {}): string {
   const pairs = Object.entries(params).filter((pair): pair is [string, string] => Boolean(pair[1]));
-  const query = new URLSearchParams(pairs).toString().replaceAll("+", "%20").replaceAll("%2C", ",").replaceAll("%5E", "^");
+  const query = new URLSearchParams(pairs)
+    .toString()
+    .replaceAll("+", "%20")
+    .replaceAll("%2C", ",")
+    .replaceAll("%5E", "^");
   return `#/${view}${query && `?${query}`}`;
 }
 
@@ -34,7 +38,8 @@ addEventListener("hashchange", () => {
 /** A change that is not worth a step of the back button `replace`s the current one. */
 export function go(view: string, params: Params, replace = false): void {
   const target = href(view, params);
-  if (target !== href(route.value.view, route.value.params)) history[replace ? "replaceState" : "pushState"](history.state, "", target);
+  if (target !== href(route.value.view, route.value.params))
+    history[replace ? "replaceState" : "pushState"](history.state, "", target);
   route.value = parseRoute(target);
 }
 

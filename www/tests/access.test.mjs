@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { launch, BROWSER, Tab } from "./harness.mjs";
 import { serveSite } from "../scripts/site-server.mjs";
+import { BROWSER, launch, Tab } from "./harness.mjs";
 
 /** Each view, with what to press and what shows that it is full. */
 const VIEWS = [
@@ -16,7 +16,10 @@ const VIEWS = [
   ["verify", "Try a faulty list", '[data-testid="missing"]'],
 ];
 
-for (const [scheme, width] of [["light", 1200], ["dark", 390]]) {
+for (const [scheme, width] of [
+  ["light", 1200],
+  ["dark", 390],
+]) {
   test(`every view is accessible and fits, ${scheme} at ${width} px`, async (t) => {
     const [browser, server] = await Promise.all([launch(BROWSER, scheme), serveSite()]);
     t.after(() => Promise.all([browser.close(), server.close()]));
@@ -28,9 +31,15 @@ for (const [scheme, width] of [["light", 1200], ["dark", 390]]) {
       await tab.go(`#/${link}`);
       if (button) await tab.press(button);
       await tab.text(full);
-      const { violations } = await tab.page.evaluate(() => axe.run({ resultTypes: ["violations"], exclude: [".katex-html"] }).then(({ violations }) => ({ violations })));
+      const { violations } = await tab.page.evaluate(() =>
+        axe.run({ resultTypes: ["violations"], exclude: [".katex-html"] }).then(({ violations }) => ({ violations })),
+      );
       const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      assert.deepEqual(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), [], link);
+      assert.deepEqual(
+        serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        [],
+        link,
+      );
 
       await tab.page.setViewport({ width: 390, height: 900 });
       await tab.until(() => document.documentElement.scrollWidth <= 390, link);
@@ -46,7 +55,12 @@ test("the keyboard alone starts a run, changes view and moves the plot", async (
   const tab = await Tab.open(browser, server.url);
   const { keyboard } = tab.page;
   async function tabTo(name, backwards = false) {
-    const focused = () => tab.page.evaluate(() => ((element) => element.labels?.[0]?.textContent ?? element.ariaLabel ?? element.textContent)(document.activeElement));
+    const focused = () =>
+      tab.page.evaluate(() =>
+        ((element) => element.labels?.[0]?.textContent ?? element.ariaLabel ?? element.textContent)(
+          document.activeElement,
+        ),
+      );
     if (backwards) await keyboard.down("Shift");
     for (let steps = 0; !(await focused()).startsWith(name) || steps === 0; steps++) {
       assert.ok(steps < 60, `${name} cannot be reached`);

@@ -6,7 +6,8 @@ import { Tab, useBrowser } from "./harness.mjs";
 const open = useBrowser();
 const card = (id) => `[data-testid="challenge-${id}"]`;
 const hunt = (id, state) => `${card(id)} [data-testid="hunt"][data-state="${state}"]`;
-const frontier = async (tab, selector) => BigInt(await tab.until((selector) => document.querySelector(selector)?.dataset.frontier, selector));
+const frontier = async (tab, selector) =>
+  BigInt(await tab.until((selector) => document.querySelector(selector)?.dataset.frontier, selector));
 
 test("2b, 3 and twice are solved from nothing, go on, and give certificates that PARI/GP accepts", async (t) => {
   const tab = await open(t, "#/challenges");
@@ -37,7 +38,11 @@ test("a hunt pauses, survives a reload, and resumes where it was", async (t) => 
   await tab.page.reload();
   assert.equal(await frontier(tab, hunt("1a", "paused")), paused);
   await tab.press("Resume", card("1a"));
-  await tab.until((selector, paused) => Number(document.querySelector(selector).dataset.frontier) > paused, hunt("1a", "running"), Number(paused));
+  await tab.until(
+    (selector, paused) => Number(document.querySelector(selector).dataset.frontier) > paused,
+    hunt("1a", "running"),
+    Number(paused),
+  );
   await tab.text(`${card("1a")} [data-testid="misses"]`, /547 · 575 · 659/);
 });
 

@@ -34,13 +34,19 @@ test("Explore plots by itself, and names, boxes, zooms and exports", async (t) =
   await tab.page.mouse.move(box.x + 600, box.y + 400, { steps: 3 });
   await tab.page.mouse.up();
   const passing = Number((await tab.text('[data-testid="selected"]', /of 6,083 pass/)).split(" ")[0].replace(",", ""));
-  const [h0, h1, a0, a1] = decodeURIComponent(tab.page.url()).match(/filter=(\S+) <= H <= (\S+) and (\S+) <= A <= ([^&]+)/).slice(1).map(Number);
+  const [h0, h1, a0, a1] = decodeURIComponent(tab.page.url())
+    .match(/filter=(\S+) <= H <= (\S+) and (\S+) <= A <= ([^&]+)/)
+    .slice(1)
+    .map(Number);
   const inside = JSON.parse(await tab.download("JSON")).numbers;
   await tab.press("Clear");
   await tab.text("main", /Download 6,083/);
   const all = JSON.parse(await tab.download("JSON")).numbers;
   assert.ok(passing > 0 && passing === inside.length);
-  assert.deepEqual(inside, all.filter(({ H, A }) => h0 <= H && H <= h1 && a0 <= A && A <= a1));
+  assert.deepEqual(
+    inside,
+    all.filter(({ H, A }) => h0 <= H && H <= h1 && a0 <= A && A <= a1),
+  );
   assert.deepEqual(tab.errors, []);
 });
 
@@ -49,7 +55,10 @@ test("a lone point can be hovered and clicked, and a bad filter is pointed at", 
   await tab.text('[data-testid="selected"]', /^1 of 1,292/);
   const { x, y, width, height } = await plotBox(tab);
   for (let step = 0; step < 200 && !(await tab.has('[data-testid="tip"]')); step++) {
-    await tab.page.mouse.move(x + width / 2 + 10 + (step % 5) * 8, y + height / 2 - 24 + (Math.floor(step / 5) % 5) * 8);
+    await tab.page.mouse.move(
+      x + width / 2 + 10 + (step % 5) * 8,
+      y + height / 2 - 24 + (Math.floor(step / 5) % 5) * 8,
+    );
     await new Promise((resolve) => setTimeout(resolve, 60));
   }
   await tab.text('[data-testid="tip"]', /207271975= 547 · 575 · 659/);
@@ -88,11 +97,17 @@ test("Verify takes a paste, a drop and a zipped file", async (t) => {
   await tab.choose("Or choose a file", [["list.csv.gz", gzipSync(Buffer.from(`\ufeff${csv}`, "utf16le"))]]);
   await tab.text('[data-testid="verification"][data-clean="true"]', /all 6083/);
 
-  await tab.page.$eval('[data-testid="drop"]', (panel, text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], "list.csv"));
-    panel.dispatchEvent(Object.defineProperty(new Event("drop", { bubbles: true }), "dataTransfer", { value: dataTransfer }));
-  }, csv.replace(/^651693055693681,.*\n/m, ""));
+  await tab.page.$eval(
+    '[data-testid="drop"]',
+    (panel, text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], "list.csv"));
+      panel.dispatchEvent(
+        Object.defineProperty(new Event("drop", { bubbles: true }), "dataTransfer", { value: dataTransfer }),
+      );
+    },
+    csv.replace(/^651693055693681,.*\n/m, ""),
+  );
   await tab.text('[data-testid="missing"]', /^651693055693681 = 72931 · 87517 · 102103$/);
   assert.match(String(await tab.download("Download the report")), /^missing: 651693055693681 72931/);
 

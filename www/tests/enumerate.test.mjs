@@ -37,7 +37,11 @@ test("a table taller than a browser allows scrolls to its last row, sorts and fi
   const box = await tab.page.$('[data-testid="numbers"]');
   await box.evaluate((element) => element.scrollTo(0, element.scrollHeight));
   await tab.rows(/^224763 \d{21} /);
-  const gap = await box.evaluate((element) => element.getBoundingClientRect().bottom - element.querySelector("tbody tr:last-child").getBoundingClientRect().bottom);
+  const gap = await box.evaluate(
+    (element) =>
+      element.getBoundingClientRect().bottom -
+      element.querySelector("tbody tr:last-child").getBoundingClientRect().bottom,
+  );
   assert.ok(gap >= 0 && gap < 28, `the last row is ${gap} px from the bottom`);
   await box.press("Home");
   await box.press("ArrowDown");
@@ -56,7 +60,13 @@ test("a table taller than a browser allows scrolls to its last row, sorts and fi
 test("bad input is named, and the last result stays", async (t) => {
   const tab = await open(t, "#/enumerate?to=1e12");
   await tab.done(1000);
-  for (const [text, cause] of [["", /empty/], ["-5", /negative/], ["1.5", /fractional/], ["1,5", /ambiguous/], ["9^9^9", /limit is 10\^30/]]) {
+  for (const [text, cause] of [
+    ["", /empty/],
+    ["-5", /negative/],
+    ["1.5", /fractional/],
+    ["1,5", /ambiguous/],
+    ["9^9^9", /limit is 10\^30/],
+  ]) {
     await tab.enumerate(text);
     await tab.alert(cause);
     await tab.done(1000);
@@ -101,9 +111,15 @@ test("shards made in the page merge, with one from the command line too", async 
   const own = await tab.download("Download the shard");
   await tab.choose("Shards to merge", [["own", own]]);
   await tab.alert(/Shard 1\/2 is missing/);
-  await tab.choose("Shards to merge", [["own", own], ["cut", native.subarray(0, 3000)]]);
+  await tab.choose("Shards to merge", [
+    ["own", own],
+    ["cut", native.subarray(0, 3000)],
+  ]);
   await tab.alert(/cut: it is truncated/i);
-  await tab.choose("Shards to merge", [["own", own], ["native", native]]);
+  await tab.choose("Shards to merge", [
+    ["own", own],
+    ["native", native],
+  ]);
   await tab.done(1858);
   await tab.rows(/^1 561 /);
 });

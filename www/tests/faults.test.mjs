@@ -54,14 +54,18 @@ test("memory that is refused during a run is named", async (t) => {
 });
 
 test("shared memory that is refused at the start leaves the unthreaded build", async (t) => {
-  const tab = await open(t, "#/enumerate?to=1e12", { server: { intercept: sharedMemory(1) }, prepare: NO_SERVICE_WORKER });
+  const tab = await open(t, "#/enumerate?to=1e12", {
+    server: { intercept: sharedMemory(1) },
+    prepare: NO_SERVICE_WORKER,
+  });
   await tab.done(1000);
   await tab.text('[data-testid="unthreaded"]', /could not start/);
 });
 
 test("a WebAssembly file or a view that fails to load is reported, and the engine tries again", async (t) => {
   let broken = true;
-  const intercept = (request, response) => broken && /\.wasm$|Inspect/.test(request.url) && response.writeHead(503).end();
+  const intercept = (request, response) =>
+    broken && /\.wasm$|Inspect/.test(request.url) && response.writeHead(503).end();
   const tab = await open(t, "#/enumerate", { server: { intercept }, prepare: NO_SERVICE_WORKER });
   await tab.alert(/could not be loaded.*503/);
   await tab.go("#/inspect");
@@ -93,7 +97,14 @@ test("markup stays text, in an input, a link and a file", async (t) => {
   const tab = await open(t, "#/enumerate");
   await tab.enumerate(markup);
   await tab.alert(/<img/);
-  for (const link of [`inspect?n=${text}`, `theorems?p=${text}`, `families?family=n2&s=${text}`, `challenges?hunt=3&from=${text}`, `explore?to=1e9&filter=${text}`, `explore?to=1e9&x=${text}`]) {
+  for (const link of [
+    `inspect?n=${text}`,
+    `theorems?p=${text}`,
+    `families?family=n2&s=${text}`,
+    `challenges?hunt=3&from=${text}`,
+    `explore?to=1e9&filter=${text}`,
+    `explore?to=1e9&x=${text}`,
+  ]) {
     await tab.go("#/nowhere");
     await tab.text("h1", /No such view/);
     await tab.go(`#/${link}`);
@@ -117,13 +128,54 @@ test("seeded malformed links never give a blank page or an uncaught error", asyn
     seed = (seed * 48271) % 2147483647;
     return values[seed % values.length];
   };
-  const views = ["enumerate", "explore", "tables", "inspect", "theorems", "families", "challenges", "verify", "", "%", "constructor"];
-  const names = "to from by algorithm threads korselt shard moduli thresholds sort order filter x y colour view preset m n p H show family A t hunt __proto__".split(" ");
-  const values = ["", "0", "1", "-1", "7", "1e6", "p", "H", "n2", "%", "%E0%A4", "%00", "1/0", "9^9^9", "NaN", "1,2,3", "0,0,0,0", "-1e308,1e308,1,2", "toString", "😀"];
+  const views = [
+    "enumerate",
+    "explore",
+    "tables",
+    "inspect",
+    "theorems",
+    "families",
+    "challenges",
+    "verify",
+    "",
+    "%",
+    "constructor",
+  ];
+  const names =
+    "to from by algorithm threads korselt shard moduli thresholds sort order filter x y colour view preset m n p H show family A t hunt __proto__".split(
+      " ",
+    );
+  const values = [
+    "",
+    "0",
+    "1",
+    "-1",
+    "7",
+    "1e6",
+    "p",
+    "H",
+    "n2",
+    "%",
+    "%E0%A4",
+    "%00",
+    "1/0",
+    "9^9^9",
+    "NaN",
+    "1,2,3",
+    "0,0,0,0",
+    "-1e308,1e308,1,2",
+    "toString",
+    "😀",
+  ];
   for (let round = 0; round < 90; round++) {
     const link = `#/${pick(views)}?${pick(["", "to=1e6&"])}${[0, 1, 2].map(() => `${pick(names)}=${pick(values)}`).join(pick(["&", "&", "&&", "?"]))}`;
     await tab.go(link);
-    await tab.until(() => document.querySelector("h1") && !document.querySelector('main progress, [data-state="checking"]') && !/Loading…|Plotting…/.test(document.body.textContent));
+    await tab.until(
+      () =>
+        document.querySelector("h1") &&
+        !document.querySelector('main progress, [data-state="checking"]') &&
+        !/Loading…|Plotting…/.test(document.body.textContent),
+    );
     assert.doesNotMatch(await tab.text("main"), /could not be shown|worker stopped/, link);
     assert.deepEqual(tab.errors, [], link);
   }

@@ -10,13 +10,22 @@ export const BROWSER = process.env.TEST_BROWSER ?? "chromium";
 
 export function launch(name = BROWSER, scheme = "light") {
   const firefox = name === "firefox";
-  const onPath = () => execFileSync("sh", ["-c", `command -v ${firefox ? "firefox-esr firefox" : "chromium"} | head -1`]).toString().trim();
+  const onPath = () =>
+    execFileSync("sh", ["-c", `command -v ${firefox ? "firefox-esr firefox" : "chromium"} | head -1`])
+      .toString()
+      .trim();
   const quiet = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"];
   const colour = scheme === "dark" ? 0 : 1;
   return puppeteer.launch({
     browser: firefox ? "firefox" : "chrome",
     executablePath: process.env[name.toUpperCase()] ?? onPath(),
-    args: firefox ? [] : [...quiet, `--blink-settings=preferredColorScheme=${colour}`, ...(process.getuid?.() === 0 ? ["--no-sandbox"] : [])],
+    args: firefox
+      ? []
+      : [
+          ...quiet,
+          `--blink-settings=preferredColorScheme=${colour}`,
+          ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+        ],
     extraPrefsFirefox: { "layout.css.prefers-color-scheme.content-override": colour },
     protocolTimeout: 600_000,
   });
@@ -42,7 +51,7 @@ export class Tab {
       const value = await this.page.evaluate(check, ...values).catch(() => undefined);
       if (value) return value;
       if (Date.now() > deadline) {
-        const shown = await this.page.evaluate(() => document.body.innerText.slice(0, 1500));
+        const shown = await this.page.evaluate(() => document.body.textContent.slice(0, 1500));
         assert.fail(`Timed out on ${values.join(", ") || check}. The page says:\n${shown}`);
       }
       await new Promise((resolve) => setTimeout(resolve, 40));
@@ -51,7 +60,10 @@ export class Tab {
 
   /** Waits for an element whose text matches, and gives that text. */
   text(selector, pattern = /./) {
-    const find = (selector, source) => [...document.querySelectorAll(selector)].map((element) => element.textContent).find((text) => new RegExp(source, "s").test(text));
+    const find = (selector, source) =>
+      [...document.querySelectorAll(selector)]
+        .map((element) => element.textContent)
+        .find((text) => new RegExp(source, "s").test(text));
     return this.until(find, selector, pattern.source);
   }
 
@@ -83,7 +95,9 @@ export class Tab {
   }
 
   control(label, within = "main") {
-    const find = (label, within) => [...document.querySelectorAll(`${within} label`)].find((element) => element.textContent.trim().startsWith(label))?.control;
+    const find = (label, within) =>
+      [...document.querySelectorAll(`${within} label`)].find((element) => element.textContent.trim().startsWith(label))
+        ?.control;
     return this.element(find, label, within);
   }
 
@@ -96,7 +110,10 @@ export class Tab {
 
   /** Clicks the button, link or summary that has this name. */
   async press(name, within = "main") {
-    const find = (name, within) => [...document.querySelectorAll(`${within} :is(button, a, summary)`)].find((element) => (element.ariaLabel ?? element.textContent).startsWith(name));
+    const find = (name, within) =>
+      [...document.querySelectorAll(`${within} :is(button, a, summary)`)].find((element) =>
+        (element.ariaLabel ?? element.textContent).startsWith(name),
+      );
     await (await this.element(find, name, within)).click();
   }
 
@@ -109,8 +126,8 @@ export class Tab {
     return this.page.evaluate((hash) => void Object.assign(location, { hash }), hash);
   }
 
-  /** Presses a button, and gives the bytes of the file that it offers. */
-  async download(name, within) {
+  /** Presses a button, and leaves the file that it offers in the page's `offered`. */
+  async offer(name, within) {
     await this.page.evaluate(() => {
       globalThis.offered = undefined;
       URL.createObjectURL = (blob) => {
@@ -121,6 +138,11 @@ export class Tab {
     });
     await this.press(name, within);
     await this.until(() => Boolean(globalThis.offered));
+  }
+
+  /** Presses a button, and gives the bytes of the file that it offers. */
+  async download(name, within) {
+    await this.offer(name, within);
     const read = () =>
       new Promise((resolve) => {
         const reader = new FileReader();
@@ -132,18 +154,24 @@ export class Tab {
 
   /** Chooses files, given as [name, bytes], in the input that has this label. */
   async choose(label, files) {
-    await (await this.control(label)).evaluate((input, files) => {
-      const transfer = new DataTransfer();
-      for (const [name, bytes] of files) transfer.items.add(new File([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))], name));
-      input.files = transfer.files;
-      input.dispatchEvent(new Event("change", { bubbles: true }));
-    }, files.map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]));
+    await (await this.control(label)).evaluate(
+      (input, files) => {
+        const transfer = new DataTransfer();
+        for (const [name, bytes] of files)
+          transfer.items.add(new File([Uint8Array.from(atob(bytes), (c) => c.charCodeAt(0))], name));
+        input.files = transfer.files;
+        input.dispatchEvent(new Event("change", { bubbles: true }));
+      },
+      files.map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]),
+    );
   }
 
   /** The cells of the rows that the table of numbers shows, once they include a row that matches. */
   async rows(pattern) {
     const read = (source) => {
-      const rows = [...document.querySelectorAll('[data-testid="numbers"] tbody tr')].map((row) => [...row.cells].map((cell) => cell.textContent).join(" "));
+      const rows = [...document.querySelectorAll('[data-testid="numbers"] tbody tr')].map((row) =>
+        [...row.cells].map((cell) => cell.textContent).join(" "),
+      );
       return rows.some((row) => new RegExp(source).test(row)) && rows;
     };
     return this.until(read, pattern.source);

@@ -18,9 +18,15 @@ const stored = (tab, count = 1) =>
   }, count);
 
 test("with no headers, under a sub-path, one reload gives threads; then the site works offline", async (t) => {
-  const tab = await open(t, "#/enumerate?to=1e15", { server: { headers: false, base: "/some/where/" }, prepare: countLoads });
+  const tab = await open(t, "#/enumerate?to=1e15", {
+    server: { headers: false, base: "/some/where/" },
+    prepare: countLoads,
+  });
   await tab.done(6083);
-  assert.deepEqual([await tab.page.evaluate(() => crossOriginIsolated), await tab.has(UNTHREADED), await loads(tab)], [true, false, 2]);
+  assert.deepEqual(
+    [await tab.page.evaluate(() => crossOriginIsolated), await tab.has(UNTHREADED), await loads(tab)],
+    [true, false, 2],
+  );
 
   await stored(tab);
   tab.server.close();
@@ -34,8 +40,14 @@ test("with no headers, under a sub-path, one reload gives threads; then the site
 
 test("with no service worker either, the unthreaded build runs, says so, and never reloads", async (t) => {
   const missing = { intercept: (request, response) => request.url.endsWith("sw.js") && response.writeHead(404).end() };
-  for (const [server, extra] of [[{}, "delete Navigator.prototype.serviceWorker"], [missing, ""]]) {
-    const tab = await open(t, "#/enumerate?to=1e15", { server: { headers: false, ...server }, prepare: `(${countLoads})(); ${extra}` });
+  for (const [server, extra] of [
+    [{}, "delete Navigator.prototype.serviceWorker"],
+    [missing, ""],
+  ]) {
+    const tab = await open(t, "#/enumerate?to=1e15", {
+      server: { headers: false, ...server },
+      prepare: `(${countLoads})(); ${extra}`,
+    });
     await tab.done(6083);
     await tab.text(UNTHREADED, /single thread/);
     await tab.go("#/families?family=n4&t=1..200");
@@ -46,7 +58,8 @@ test("with no service worker either, the unthreaded build runs, says so, and nev
 
 test("a service worker that does not isolate the page causes one reload, not a loop", async (t) => {
   const idle = 'addEventListener("activate", (event) => event.waitUntil(clients.claim()))';
-  const intercept = (request, response) => request.url.endsWith("sw.js") && response.writeHead(200, { "content-type": "text/javascript" }).end(idle);
+  const intercept = (request, response) =>
+    request.url.endsWith("sw.js") && response.writeHead(200, { "content-type": "text/javascript" }).end(idle);
   const tab = await open(t, "#/enumerate?to=1e12", { server: { headers: false, intercept }, prepare: countLoads });
   await tab.done(1000);
   assert.deepEqual([await tab.has(UNTHREADED), await loads(tab)], [true, 2]);
@@ -64,7 +77,10 @@ test("a new release replaces the old one, while a tab of the old one runs on", a
   // The next release: every script has a new name, and the old names are gone.
   const scripts = readdirSync(join(folder, "assets")).filter((name) => name.endsWith(".js"));
   for (const name of [...scripts.map((name) => `assets/${name}`), "index.html", "sw.js"]) {
-    const text = scripts.reduce((text, script) => text.replaceAll(script, script.replace(".js", "2.js")), readFileSync(join(folder, name), "utf8"));
+    const text = scripts.reduce(
+      (text, script) => text.replaceAll(script, script.replace(".js", "2.js")),
+      readFileSync(join(folder, name), "utf8"),
+    );
     writeFileSync(join(folder, name), text.replace("Inspect a number", "Inspect anew"));
     if (name.startsWith("assets")) renameSync(join(folder, name), join(folder, name.replace(".js", "2.js")));
   }
@@ -92,7 +108,10 @@ test("the first view is under 500 kB compressed, and the policy refuses another 
   const files = [...asked, "/sw.js"].filter((name) => name !== "/favicon.ico");
   const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(DIST, name))).length, 0);
   t.diagnostic(`the first view is ${bytes} bytes`);
-  assert.ok(bytes < 500_000 && files.some((name) => name.endsWith(".wasm")) && !files.some((name) => /Tex|Figure/.test(name)), `${bytes}: ${files}`);
+  assert.ok(
+    bytes < 500_000 && files.some((name) => name.endsWith(".wasm")) && !files.some((name) => /Tex|Figure/.test(name)),
+    `${bytes}: ${files}`,
+  );
 
   // The same server under its other name is another origin.
   const refused = (url) =>

@@ -40,7 +40,10 @@ test("full or blocked storage is reported, and the run goes on", async (t) => {
       throw new DOMException("denied", "SecurityError");
     };
   };
-  for (const [prepare, cause] of [[full, /is full/], [blocked, /is blocked/]]) {
+  for (const [prepare, cause] of [
+    [full, /is full/],
+    [blocked, /is blocked/],
+  ]) {
     const tab = await open(t, "#/enumerate?to=1e15", { prepare });
     await tab.done(6083);
     await tab.text('[data-testid="storage-trouble"]', cause);
@@ -57,17 +60,38 @@ test("a version 1 database opens, and a damaged run in it is refused", async (t)
     new Promise((resolve) => {
       const request = indexedDB.open("korselt", 1);
       request.onupgradeneeded = () => {
-        const [runs, parts, hunts] = [["runs", { keyPath: "id" }], ["blocks"], ["hunts", { keyPath: "key" }]].map((store) => request.result.createObjectStore(...store));
-        for (const [id, updated, length] of [["whole", 1, blocks.length], ["cut", 2, 99]]) {
+        const [runs, parts, hunts] = [["runs", { keyPath: "id" }], ["blocks"], ["hunts", { keyPath: "key" }]].map(
+          (store) => request.result.createObjectStore(...store),
+        );
+        for (const [id, updated, length] of [
+          ["whole", 1, blocks.length],
+          ["cut", 2, 99],
+        ]) {
           const request = { bound: id === "cut" ? "1e14" : "10^15" };
-          runs.put({ id, key: id, subject: id, request, count: 1, progress: 0.25, complete: false, updated, revision: 1, head: Uint8Array.from(head) });
+          runs.put({
+            id,
+            key: id,
+            subject: id,
+            request,
+            count: 1,
+            progress: 0.25,
+            complete: false,
+            updated,
+            revision: 1,
+            head: Uint8Array.from(head),
+          });
           parts.put(Uint8Array.from(blocks.slice(0, length)), [id, 1, 0]);
         }
         hunts.put({ key: '["2b","","60000"]', positions: 25000, state: hunt });
       };
       request.onsuccess = () => resolve(request.result.close());
     });
-  await tab.page.evaluate(fill, [...file.subarray(0, split)], [...file.subarray(split)], String(fixture("hunt-1.json")));
+  await tab.page.evaluate(
+    fill,
+    [...file.subarray(0, split)],
+    [...file.subarray(split)],
+    String(fixture("hunt-1.json")),
+  );
   await tab.page.goto(tab.server.url);
   await tab.press("Continue: cut");
   await tab.alert(/saved run: it is truncated/);

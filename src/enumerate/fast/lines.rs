@@ -305,10 +305,12 @@ impl Search<'_, '_> {
         let wide = u128::from;
         assert_eq!(wide(g) * wide(b) * wide(c), wide(p) * wide(b + c) + wide(a), "a point is off its line");
         // With a common factor, this is a number of a larger H, and is found there.
-        if b < c && gcd(a, b) == 1 && self.sink.wanted.allows(b * h + 1) {
-            if let Some(r) = c.checked_mul(h) {
-                self.sink.offer(p, b * h + 1, r + 1);
-            }
+        if b < c
+            && gcd(a, b) == 1
+            && self.sink.wanted.allows(b * h + 1)
+            && let Some(r) = c.checked_mul(h)
+        {
+            self.sink.offer(p, b * h + 1, r + 1);
         }
     }
 }

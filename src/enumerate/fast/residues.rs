@@ -5,7 +5,7 @@
 use super::boundary::MAX_A;
 use crate::arith::float::{nearest, real};
 use crate::arith::simd::{Kernels, Pattern, WORD};
-use crate::arith::word::inverse_table;
+use crate::arith::word::{by_fraction, inverse_table};
 use std::sync::OnceLock;
 
 /// The inverses of 1, 3, 5, … modulo each A, made on first use and shared by all threads.
@@ -96,7 +96,7 @@ impl SquareInverses {
     #[inline]
     pub fn inverse(&self, x: u64) -> u64 {
         debug_assert!(x < 1 << 24);
-        self.inverses[(((x * self.reciprocal & ((1 << 40) - 1)) * self.b) >> 40) as usize].into()
+        self.inverses[by_fraction::<40>(x, self.reciprocal, self.b) as usize].into()
     }
 
     /// The fractions of x, x + 2, x + 4, …: `count` of them.

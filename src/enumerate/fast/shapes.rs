@@ -84,7 +84,7 @@ impl Search<'_, '_> {
             let end = range.end.min(start + 2 * length as u64);
             let window =
                 (extent.last_partner(pair, trial, start) * per_square).min(2f64.powi(32)) as i64 as u64 + 2;
-            let coarse = (window * pair.a >> 16) + 2 * u64::from(SLACK) + 2;
+            let coarse = ((window * pair.a) >> 16) + 2 * u64::from(SLACK) + 2;
             let error = pair.fraction_error(end);
             let fine = window.saturating_mul(1 << 32).saturating_add(2 * error);
 

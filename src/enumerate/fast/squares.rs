@@ -5,7 +5,7 @@
 //! which of the points T, T + p, T + 2p, … can. The masks come from listing every (B, C), so they lose nothing.
 
 use crate::arith::simd::Pattern;
-use crate::arith::word::{inverse, prime_divisors};
+use crate::arith::word::{by_fraction, inverse, prime_divisors};
 use std::array::from_fn;
 use std::sync::OnceLock;
 
@@ -56,7 +56,7 @@ fn mask(allowed: u32, t: u64, p: u64, m: u64) -> u64 {
 /// The residue x·k mod m, given the fraction k/m.
 #[inline(always)]
 fn residue(x: u64, fraction: u64, m: u64) -> usize {
-    (((x.wrapping_mul(fraction) & ((1 << BITS) - 1)) * m) >> BITS) as usize
+    by_fraction::<BITS>(x, fraction, m) as usize
 }
 
 impl SquareSieve {

@@ -84,10 +84,18 @@ impl Reader {
         self.begun = true;
         // In a file of mixed forms, 191 421 431 reads as one grouped number unless its factors are noticed.
         let has_factors = |item: &Item| matches!(item, Item::Entry { factors, .. } if !factors.is_empty());
-        let grouped = matches!(outcome.as_deref(), Ok([item]) if !has_factors(item)) && !wordy && line.matches([' ', ',']).count() == 2;
-        let convincing = |items: &Vec<Item>| items.iter().all(|item| (has_factors(item) || !grouped) && is_plausible(item));
+        let grouped = matches!(outcome.as_deref(), Ok([item]) if !has_factors(item))
+            && !wordy
+            && line.matches([' ', ',']).count() == 2;
+        let convincing = |items: &Vec<Item>| {
+            items.iter().all(|item| (has_factors(item) || !grouped) && is_plausible(item))
+        };
         let doubtful = lenient && (grouped || matches!(outcome, Err(Item::Unreadable(_))));
-        let mut others = SPLITTERS.into_iter().chain([ANYTHING]).filter(|_| doubtful).filter_map(|splitter| self.row(line, splitter).ok());
+        let mut others = SPLITTERS
+            .into_iter()
+            .chain([ANYTHING])
+            .filter(|_| doubtful)
+            .filter_map(|splitter| self.row(line, splitter).ok());
         others.find(convincing).unwrap_or_else(|| outcome.unwrap_or_else(|fault| vec![fault]))
     }
 }

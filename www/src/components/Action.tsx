@@ -4,7 +4,15 @@ import { messageOf } from "../engine/client.ts";
 import { Alert } from "./Alert.tsx";
 
 /** A button whose work takes a moment and may fail. */
-export function Action({ work, label, children }: { work(): Promise<unknown>; label?: string; children: ComponentChildren }): JSX.Element {
+export function Action({
+  work,
+  label,
+  children,
+}: {
+  work(): Promise<unknown>;
+  label?: string;
+  children: ComponentChildren;
+}): JSX.Element {
   const [state, setState] = useState<{ busy?: boolean; error?: string }>({});
   function click(): void {
     if (state.busy) return;
@@ -16,7 +24,9 @@ export function Action({ work, label, children }: { work(): Promise<unknown>; la
   }
   return (
     <>
-      <button type="button" aria-label={label} aria-busy={state.busy} onClick={click}>{children}</button>
+      <button type="button" aria-label={label} aria-busy={state.busy} onClick={click}>
+        {children}
+      </button>
       <Alert>{state.error}</Alert>
     </>
   );

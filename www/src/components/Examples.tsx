@@ -6,7 +6,11 @@ export function Examples({ label = "Try", examples }: { label?: string; examples
   return (
     <p class="examples">
       <span>{label}</span>
-      {examples.map(([text, link]) => <a key={link} href={link}>{text}</a>)}
+      {examples.map(([text, link]) => (
+        <a key={link} href={link}>
+          {text}
+        </a>
+      ))}
     </p>
   );
 }

@@ -16,7 +16,16 @@ export function Field({ label, value, onChange, size, hint }: Labelled & { hint?
   return (
     <div class={`field ${size ?? ""}`}>
       <label for={id}>{label}</label>
-      <input id={id} type="text" value={value ?? ""} placeholder={hint} autocomplete="off" autocapitalize="off" spellcheck={false} onInput={(event) => onChange(event.currentTarget.value)} />
+      <input
+        id={id}
+        type="text"
+        value={value ?? ""}
+        placeholder={hint}
+        autocomplete="off"
+        autocapitalize="off"
+        spellcheck={false}
+        onInput={(event) => onChange(event.currentTarget.value)}
+      />
     </div>
   );
 }
@@ -24,20 +33,38 @@ export function Field({ label, value, onChange, size, hint }: Labelled & { hint?
 export type Option = readonly [value: string, text: string];
 
 /** A value that is not among the options, as a link may bring, is shown as one more. */
-export function Choice({ label, value = "", onChange, size, options }: Labelled & { options: readonly Option[] }): JSX.Element {
+export function Choice({
+  label,
+  value = "",
+  onChange,
+  size,
+  options,
+}: Labelled & { options: readonly Option[] }): JSX.Element {
   const id = useId();
   const all: readonly Option[] = options.some(([known]) => known === value) ? options : [...options, [value, value]];
   return (
     <div class={`field ${size ?? ""}`}>
       <label for={id}>{label}</label>
       <select id={id} value={value} onChange={(event) => onChange(event.currentTarget.value)}>
-        {all.map(([value, text]) => <option key={value} value={value}>{text}</option>)}
+        {all.map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
       </select>
     </div>
   );
 }
 
-export function Toggle({ label, checked, onChange }: { label: string; checked: boolean; onChange(checked: boolean): void }): JSX.Element {
+export function Toggle({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string;
+  checked: boolean;
+  onChange(checked: boolean): void;
+}): JSX.Element {
   return (
     <label class="toggle">
       <input type="checkbox" checked={checked} onChange={(event) => onChange(event.currentTarget.checked)} />
@@ -51,12 +78,19 @@ export function Form({ onSubmit, children }: { onSubmit(): void; children: Compo
     event.preventDefault();
     onSubmit();
   };
-  return <form class="row" onSubmit={submit}>{children}</form>;
+  return (
+    <form class="row" onSubmit={submit}>
+      {children}
+    </form>
+  );
 }
 
 /** What is typed but not yet submitted, and the props of a field of it. It starts again when `params` change. */
 export function useDraft(params: Params): [Params, (name: string) => Pick<Labelled, "value" | "onChange">] {
   const [draft, setDraft] = useState(params);
   useLayoutEffect(() => setDraft(params), [JSON.stringify(params)]);
-  return [draft, (name) => ({ value: draft[name], onChange: (value) => setDraft((last) => ({ ...last, [name]: value })) })];
+  return [
+    draft,
+    (name) => ({ value: draft[name], onChange: (value) => setDraft((last) => ({ ...last, [name]: value })) }),
+  ];
 }

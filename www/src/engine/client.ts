@@ -49,7 +49,9 @@ class Life {
       this.#waiting.add(reject);
       // A trap comes after its cause has been broadcast, so the cause gets a moment to arrive.
       const fail = (error: Error): unknown =>
-        /^(Runtime|Range)Error$/.test(error.name) ? new Promise(() => setTimeout(() => this.#die(error.message), 100)) : reject(error);
+        /^(Runtime|Range)Error$/.test(error.name)
+          ? new Promise(() => setTimeout(() => this.#die(error.message), 100))
+          : reject(error);
       promise.then(resolve, fail).finally(() => this.#waiting.delete(reject));
     });
   }
@@ -88,7 +90,8 @@ export class Engine {
     } catch (error) {
       life.end(new Stopped());
       if (error instanceof Stopped) throw error;
-      if (name === "single") throw new Error(`The engine could not be loaded. ${messageOf(error)} Try again, or reload the page`);
+      if (name === "single")
+        throw new Error(`The engine could not be loaded. ${messageOf(error)} Try again, or reload the page`);
       const fallback = await this.#start("single");
       unthreaded.value = "the threaded build could not start here";
       return fallback;

@@ -24,12 +24,30 @@ export function useWidth(element: RefObject<HTMLElement | null>): number {
   return width;
 }
 
-export function FigureDownloads({ name, title, compose }: { name: string; title: string; compose: Compose }): JSX.Element {
+export function FigureDownloads({
+  name,
+  title,
+  compose,
+}: {
+  name: string;
+  title: string;
+  compose: Compose;
+}): JSX.Element {
   const scene = (): Scene => compose(PRINT.width, PRINT.height, LIGHT);
   return (
     <>
-      <Action label={`PNG of ${title}`} work={async () => download(`${name}.png`, [await png(scene(), PRINT.density)], "image/png")}>PNG</Action>
-      <Action label={`SVG of ${title}`} work={async () => download(`${name}.svg`, [svg(scene(), title)], "image/svg+xml")}>SVG</Action>
+      <Action
+        label={`PNG of ${title}`}
+        work={async () => download(`${name}.png`, [await png(scene(), PRINT.density)], "image/png")}
+      >
+        PNG
+      </Action>
+      <Action
+        label={`SVG of ${title}`}
+        work={async () => download(`${name}.svg`, [svg(scene(), title)], "image/svg+xml")}
+      >
+        SVG
+      </Action>
     </>
   );
 }

@@ -31,15 +31,27 @@ export function LineChart({ chart }: { chart: Chart }): JSX.Element {
   const width = useWidth(canvas);
   const compose: Compose = (width, height, theme) => {
     const axis = ({ label, log }: Chart["x"], side: 0 | 1): Axis => {
-      const { kind, extent } = toSeries(Float64Array.from(chart.lines.flatMap(({ points }) => points.map((point) => point[side]))), log);
+      const { kind, extent } = toSeries(
+        Float64Array.from(chart.lines.flatMap(({ points }) => points.map((point) => point[side]))),
+        log,
+      );
       return { label, kind, span: padded(extent) };
     };
     const [x, y] = [axis(chart.x, 0), axis(chart.y, 1)];
     const colourOf = (index: number): string => theme.categories[COLOURS[index] ?? 0] as string;
-    const keys = chart.lines.map(({ name, dashed }, index): Key => ({ text: name, colours: [colourOf(index)], symbol: dashed ? "dashed" : "line" }));
+    const keys = chart.lines.map(
+      ({ name, dashed }, index): Key => ({
+        text: name,
+        colours: [colourOf(index)],
+        symbol: dashed ? "dashed" : "line",
+      }),
+    );
     const { scene, place } = frame(width, height, x, y, keys, theme);
     for (const [index, line] of chart.lines.entries()) {
-      const [points, colour] = [line.points.map(([u, v]) => place(forward(x.kind, u), forward(y.kind, v))), colourOf(index)];
+      const [points, colour] = [
+        line.points.map(([u, v]) => place(forward(x.kind, u), forward(y.kind, v))),
+        colourOf(index),
+      ];
       scene.inside.push({ type: "line", points, colour, width: 1.6, dashed: line.dashed });
       if (!line.dashed && points.length <= 40) scene.inside.push({ type: "dots", points, colour, radius: 2.5 });
     }
@@ -55,7 +67,12 @@ export function LineChart({ chart }: { chart: Chart }): JSX.Element {
         <span class="grow">{chart.title}</span>
         <FigureDownloads name={chart.name} title={chart.title} compose={compose} />
       </figcaption>
-      <canvas ref={canvas} style={{ height: px(HEIGHT) }} role="img" aria-label={`${chart.title}. Its values are in the tables.`} />
+      <canvas
+        ref={canvas}
+        style={{ height: px(HEIGHT) }}
+        role="img"
+        aria-label={`${chart.title}. Its values are in the tables.`}
+      />
     </figure>
   );
 }

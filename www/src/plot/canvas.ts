@@ -5,7 +5,10 @@ import { type Cells, FONT_FAMILY, FONT_SIZE, type Mark, type Scene } from "./sce
 function drawCells(context: CanvasRenderingContext2D, { box, columns, size, cells, colours }: Cells): void {
   const rows = cells.length / columns;
   const image = new ImageData(columns, rows);
-  const channels = ["rgb(0, 0, 0)", ...colours].flatMap((colour, index) => [...(colour.match(/\d+/g) ?? []).map(Number), index ? 255 : 0]);
+  const channels = ["rgb(0, 0, 0)", ...colours].flatMap((colour, index) => [
+    ...(colour.match(/\d+/g) ?? []).map(Number),
+    index ? 255 : 0,
+  ]);
   const palette = new Uint32Array(Uint8Array.from(channels).buffer);
   const pixels = new Uint32Array(image.data.buffer);
   for (let index = 0; index < cells.length; index++) pixels[index] = palette[cells[index] as number] as number;
@@ -68,5 +71,7 @@ export function draw(canvas: HTMLCanvasElement, scene: Scene, density: number): 
 export function png(scene: Scene, density: number): Promise<Blob> {
   const canvas = document.createElement("canvas");
   draw(canvas, scene, density);
-  return new Promise((resolve, reject) => canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not make the image")))));
+  return new Promise((resolve, reject) =>
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("The browser could not make the image")))),
+  );
 }

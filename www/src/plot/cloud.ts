@@ -27,7 +27,11 @@ export interface Grid {
 export function bin({ x, y, shades }: Cloud, area: Box, xSpan: Span, ySpan: Span): Grid {
   const [width, height] = [area.width / CELL, area.height / CELL];
   const columns = Math.ceil(width);
-  const [counts, points, sums] = [0, 0, 0].map(() => new Uint32Array(columns * Math.ceil(height))) as [Uint32Array, Uint32Array, Uint32Array];
+  const [counts, points, sums] = [0, 0, 0].map(() => new Uint32Array(columns * Math.ceil(height))) as [
+    Uint32Array,
+    Uint32Array,
+    Uint32Array,
+  ];
   const [left, across] = [xSpan[0], width / (xSpan[1] - xSpan[0])];
   const [top, down] = [ySpan[1], height / (ySpan[1] - ySpan[0])];
   const values = shades?.values ?? new Uint8Array(x.length);
@@ -51,7 +55,12 @@ export function bin({ x, y, shades }: Cloud, area: Box, xSpan: Span, ySpan: Span
 /** A cell with this many points or more gets the last colour, when colour shows density. */
 export const DENSEST = 2 ** 8;
 
-export function cloudMarks(cloud: Cloud, { area, columns, counts, points, sums }: Grid, colours: readonly string[], place: Frame["place"]): Mark[] {
+export function cloudMarks(
+  cloud: Cloud,
+  { area, columns, counts, points, sums }: Grid,
+  colours: readonly string[],
+  place: Frame["place"],
+): Mark[] {
   const cells = new Uint8Array(counts.length);
   const occupied: number[] = [];
   for (let cell = 0; cell < counts.length; cell++) {
@@ -62,20 +71,26 @@ export function cloudMarks(cloud: Cloud, { area, columns, counts, points, sums }
     occupied.push(cell);
   }
   const few = occupied.length <= MAX_DOTS;
-  const alone = (cell: number): boolean => !(cells[cell - 1] || cells[cell + 1] || cells[cell - columns] || cells[cell + columns]);
+  const alone = (cell: number): boolean =>
+    !(cells[cell - 1] || cells[cell + 1] || cells[cell - columns] || cells[cell + columns]);
   const dots = colours.map((): Point[] => []);
   for (const cell of few ? occupied : occupied.filter(alone).slice(0, MAX_DOTS)) {
     const point = points[cell] as number;
     dots[(cells[cell] as number) - 1]?.push(place(cloud.x[point] as number, cloud.y[point] as number));
   }
-  const marks = dots.map((points, index): Mark => ({ type: "dots", points, colour: colours[index] as string, radius: few ? 1.9 : 1.5 }));
+  const marks = dots.map(
+    (points, index): Mark => ({ type: "dots", points, colour: colours[index] as string, radius: few ? 1.9 : 1.5 }),
+  );
   // Rarer kinds go on top.
   if (cloud.shades?.categorical) marks.reverse();
   return few ? marks : [{ type: "cells", box: area, columns, size: CELL, cells, colours }, ...marks];
 }
 
 /** The point nearest to a pixel, if one is close, and how many share its cell. */
-export function nearest({ area, columns, counts, points }: Grid, [x, y]: Point): { index: number; count: number } | undefined {
+export function nearest(
+  { area, columns, counts, points }: Grid,
+  [x, y]: Point,
+): { index: number; count: number } | undefined {
   const REACH = 4;
   const [u, v] = [(x - area.left) / CELL, (y - area.top) / CELL];
   let [best, least] = [-1, REACH];

@@ -67,10 +67,16 @@ export interface Tick {
 
 /** About `count` ticks: powers of ten across several decades, and round values within fewer. */
 export function ticks({ kind, span }: Axis, count: number): Tick[] {
-  const tick = (value: number, step: number): Tick => ({ position: forward(kind, value), label: numberLabel(value, step) });
+  const tick = (value: number, step: number): Tick => ({
+    position: forward(kind, value),
+    label: numberLabel(value, step),
+  });
   const decades = span[1] - span[0];
   if (kind === "linear" || decades < 0.8) {
-    const values = scaleLinear(span.map((end) => backward(kind, end)), [0, 1]).ticks(count);
+    const values = scaleLinear(
+      span.map((end) => backward(kind, end)),
+      [0, 1],
+    ).ticks(count);
     return values.map((value) => tick(value, Math.abs((values[1] ?? 2 * value) - (values[0] ?? 0)) || 1));
   }
   const step = Math.ceil(decades / count);
@@ -79,5 +85,7 @@ export function ticks({ kind, span }: Axis, count: number): Tick[] {
     const power = kind === "log" ? 10 ** exponent : Math.sign(exponent) * 10 ** Math.abs(exponent);
     values.push(...(decades < count / 3 && power !== 0 ? [power, 2 * power, 5 * power] : [power]));
   }
-  return values.map((value) => tick(value, Math.abs(value))).filter(({ position }) => position >= span[0] && position <= span[1]);
+  return values
+    .map((value) => tick(value, Math.abs(value)))
+    .filter(({ position }) => position >= span[0] && position <= span[1]);
 }

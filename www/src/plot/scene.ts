@@ -25,7 +25,15 @@ export interface Cells {
 export type Mark =
   | { type: "line"; points: readonly Point[]; colour: string; width: number; dashed?: boolean }
   | { type: "dots"; points: readonly Point[]; colour: string; radius: number; hollow?: boolean }
-  | { type: "text"; at: Point; text: string; colour: string; anchor: "start" | "middle" | "end"; upright?: boolean; italic?: boolean }
+  | {
+      type: "text";
+      at: Point;
+      text: string;
+      colour: string;
+      anchor: "start" | "middle" | "end";
+      upright?: boolean;
+      italic?: boolean;
+    }
   | Cells;
 
 export interface Scene {
@@ -67,12 +75,21 @@ function legend(keys: readonly Key[], left: number, width: number, ink: string):
     x += text.length * ADVANCE + 6;
   };
   for (const { text, colours, symbol, after = "" } of keys) {
-    if (x > left && x + (text.length + after.length) * ADVANCE + (symbol === "ramp" ? 80 : 26) > width) [x, y] = [left, y + LEGEND_LINE];
+    if (x > left && x + (text.length + after.length) * ADVANCE + (symbol === "ramp" ? 80 : 26) > width)
+      [x, y] = [left, y + LEGEND_LINE];
     const colour = colours[0] ?? ink;
     if (symbol === "ramp") {
       write(text);
       for (const colour of colours) {
-        marks.push({ type: "line", points: [[x, y], [x + 2.5, y]], colour, width: 9 });
+        marks.push({
+          type: "line",
+          points: [
+            [x, y],
+            [x + 2.5, y],
+          ],
+          colour,
+          width: 9,
+        });
         x += 2;
       }
       x += 6;
@@ -80,7 +97,16 @@ function legend(keys: readonly Key[], left: number, width: number, ink: string):
       marks.push({ type: "dots", points: [[x + 4, y]], colour, radius: 4, hollow: symbol === "ring" });
       x += 13;
     } else {
-      marks.push({ type: "line", points: [[x, y], [x + 20, y]], colour, width: 1.6, dashed: symbol === "dashed" });
+      marks.push({
+        type: "line",
+        points: [
+          [x, y],
+          [x + 20, y],
+        ],
+        colour,
+        width: 1.6,
+        dashed: symbol === "dashed",
+      });
       x += 25;
     }
     write(symbol === "ramp" ? after : text);
@@ -116,9 +142,28 @@ export function frame(width: number, height: number, x: Axis, y: Axis, keys: rea
     outside.push({ type: "text", at: [left - 6, v], text: label, colour, anchor: "end" });
   }
   outside.push(
-    { type: "line", points: [[left, top], [left, bottom], [right, bottom], [right, top], [left, top]], colour, width: 0.8 },
+    {
+      type: "line",
+      points: [
+        [left, top],
+        [left, bottom],
+        [right, bottom],
+        [right, top],
+        [left, top],
+      ],
+      colour,
+      width: 0.8,
+    },
     { type: "text", at: [left + area.width / 2, height - 12], text: x.label, colour, anchor: "middle", italic: true },
-    { type: "text", at: [12, top + area.height / 2], text: y.label, colour, anchor: "middle", italic: true, upright: y.label.length > 2 },
+    {
+      type: "text",
+      at: [12, top + area.height / 2],
+      text: y.label,
+      colour,
+      anchor: "middle",
+      italic: true,
+      upright: y.label.length > 2,
+    },
   );
   return { scene: { width, height, paper: theme.paper, area, inside, outside }, place };
 }

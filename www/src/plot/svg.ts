@@ -4,7 +4,8 @@ import { type Cells, FONT_FAMILY, FONT_SIZE, type Mark, type Scene } from "./sce
 
 function element(name: string, attributes: Record<string, string | number>, ...children: (Node | string)[]): Element {
   const made = document.createElementNS("http://www.w3.org/2000/svg", name);
-  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, typeof value === "number" ? short(value) : value);
+  for (const [key, value] of Object.entries(attributes))
+    made.setAttribute(key, typeof value === "number" ? short(value) : value);
   made.append(...children);
   return made;
 }
@@ -22,7 +23,11 @@ function cellPaths({ box, columns, size, cells, colours }: Cells): Element {
     if (cell) paths[cell - 1] += `M${start % columns} ${Math.floor(start / columns)}h${end - start}v1h${start - end}z`;
   }
   const used = paths.flatMap((d, index) => (d ? [element("path", { d, fill: colours[index] as string })] : []));
-  return element("g", { transform: `translate(${box.left} ${box.top}) scale(${size})`, "shape-rendering": "crispEdges" }, ...used);
+  return element(
+    "g",
+    { transform: `translate(${box.left} ${box.top}) scale(${size})`, "shape-rendering": "crispEdges" },
+    ...used,
+  );
 }
 
 function markElement(mark: Mark): Element {
@@ -31,7 +36,13 @@ function markElement(mark: Mark): Element {
       return cellPaths(mark);
     case "line": {
       const points = mark.points.map((point) => point.map(short).join(",")).join(" ");
-      return element("polyline", { points, fill: "none", stroke: mark.colour, "stroke-width": mark.width, "stroke-dasharray": mark.dashed ? "5 4" : "none" });
+      return element("polyline", {
+        points,
+        fill: "none",
+        stroke: mark.colour,
+        "stroke-width": mark.width,
+        "stroke-dasharray": mark.dashed ? "5 4" : "none",
+      });
     }
     case "dots": {
       const paint = { fill: mark.hollow ? "none" : mark.colour, stroke: mark.hollow ? mark.colour : "none" };
@@ -50,7 +61,11 @@ export function svg({ width, height, paper, area, inside, outside }: Scene, titl
     "svg",
     { width, height, viewBox: `0 0 ${width} ${height}`, "font-family": FONT_FAMILY },
     element("title", {}, title.replace(/\p{Cc}/gu, " ")),
-    element("clipPath", { id: "area" }, element("rect", { x: area.left, y: area.top, width: area.width, height: area.height })),
+    element(
+      "clipPath",
+      { id: "area" },
+      element("rect", { x: area.left, y: area.top, width: area.width, height: area.height }),
+    ),
     element("rect", { width, height, fill: paper }),
     element("g", { "clip-path": "url(#area)" }, ...inside.map(markElement)),
     ...outside.map(markElement),

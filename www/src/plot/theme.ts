@@ -18,7 +18,10 @@ export interface Theme {
 export const LEVELS = 32;
 
 function ramp(stops: string[]): string[] {
-  const scale = scaleLinear(stops.map((_, index) => (index * (LEVELS - 1)) / (stops.length - 1)), stops);
+  const scale = scaleLinear(
+    stops.map((_, index) => (index * (LEVELS - 1)) / (stops.length - 1)),
+    stops,
+  );
   return Array.from({ length: LEVELS }, (_, level) => scale(level));
 }
 

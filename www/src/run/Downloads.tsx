@@ -22,9 +22,14 @@ export function Downloads({ summary, selection }: { summary: Summary; selection:
   const stem = fileStem(summary) + (selection.filter && "-filtered");
   return (
     <div class="row">
-      <span class="aside">Download {selection.filter ? "the filtered " : ""}{counted(selection.count, "number")}, ascending:</span>
+      <span class="aside">
+        Download {selection.filter ? "the filtered " : ""}
+        {counted(selection.count, "number")}, ascending:
+      </span>
       {FORMATS.map(([format, name, ending]) => (
-        <Action key={format} work={async () => download(`${stem}.${ending}`, await runner.call("list_export", format))}>{name}</Action>
+        <Action key={format} work={async () => download(`${stem}.${ending}`, await runner.call("list_export", format))}>
+          {name}
+        </Action>
       ))}
     </div>
   );

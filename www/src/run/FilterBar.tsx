@@ -22,22 +22,28 @@ export function FilterBar({ selection, total }: { selection: Loaded<Selection>; 
       <Form onSubmit={() => change(draft)}>
         <Field label="Filter" size="wide" hint="such as A = 1 and H < 1000" {...field("filter")} />
         <button type="submit">Apply</button>
-        {params.filter && <button type="button" onClick={() => change({ filter: "" })}>Clear</button>}
+        {params.filter && (
+          <button type="button" onClick={() => change({ filter: "" })}>
+            Clear
+          </button>
+        )}
         <span class="aside" role="status" data-testid="selected">
-          {selection.busy ? "Filtering…" : filter && `${grouped(count)} of ${grouped(total)} pass${fault ? ` the last good filter, ${filter}` : ""}`}
+          {selection.busy
+            ? "Filtering…"
+            : filter && `${grouped(count)} of ${grouped(total)} pass${fault ? ` the last good filter, ${filter}` : ""}`}
         </span>
       </Form>
       <Alert>
-        {(fault && !selection.busy && (
-            <>
-              Filter, at character {fault.start + 1}: {fault.message}.
-              <code>
-                {typed.slice(Math.max(0, fault.start - 60), fault.start)}
-                <mark>{typed.slice(fault.start, Math.min(fault.end, fault.start + 200)).join("") || "\u00a0"}</mark>
-                {typed.slice(fault.end, fault.end + 60)}
-              </code>
-            </>
-          ))}
+        {fault && !selection.busy && (
+          <>
+            Filter, at character {fault.start + 1}: {fault.message}.
+            <code>
+              {typed.slice(Math.max(0, fault.start - 60), fault.start)}
+              <mark>{typed.slice(fault.start, Math.min(fault.end, fault.start + 200)).join("") || "\u00a0"}</mark>
+              {typed.slice(fault.end, fault.end + 60)}
+            </code>
+          </>
+        )}
       </Alert>
       <Examples examples={EXAMPLES.map((filter) => [filter, href(view, { ...params, filter })])} />
     </div>

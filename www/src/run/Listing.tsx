@@ -8,7 +8,8 @@ import { NumberTable } from "./NumberTable.tsx";
 
 /** The filter, the table and the downloads of a finished run. */
 export function Listing({ summary, selection }: { summary: Summary; selection: Loaded<Selection> }): JSX.Element {
-  if (!selection.value) return selection.error ? <Alert>{selection.error}</Alert> : <p class="muted">Preparing the table…</p>;
+  if (!selection.value)
+    return selection.error ? <Alert>{selection.error}</Alert> : <p class="muted">Preparing the table…</p>;
   return (
     <>
       <NumberTable selection={selection.value}>

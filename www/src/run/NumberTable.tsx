@@ -20,7 +20,13 @@ const VISIBLE = 16;
 const PAGE = 64;
 
 /** `children` stand beside the search box. */
-export function NumberTable({ selection, children }: { selection: Selection; children: ComponentChildren }): JSX.Element {
+export function NumberTable({
+  selection,
+  children,
+}: {
+  selection: Selection;
+  children: ComponentChildren;
+}): JSX.Element {
   const { params } = route.value;
   const { columns, count } = selection;
   const column = columns.find((name) => name === params.sort) ?? "n";
@@ -43,7 +49,9 @@ export function NumberTable({ selection, children }: { selection: Selection; chi
 
   // Columns only ever widen, so that they do not jitter.
   const widths = useRef<number[]>([]);
-  widths.current = columns.map((_, index) => Math.max(widths.current[index] ?? 3, ...(page.value?.rows.map((row) => row[index]?.length ?? 0) ?? [])));
+  widths.current = columns.map((_, index) =>
+    Math.max(widths.current[index] ?? 3, ...(page.value?.rows.map((row) => row[index]?.length ?? 0) ?? [])),
+  );
 
   async function find(): Promise<void> {
     const result = await runner.call("list_find", wanted).catch((error) => ({ error: messageOf(error), row: null }));
@@ -51,7 +59,10 @@ export function NumberTable({ selection, children }: { selection: Selection; chi
     if (result.row !== null) moveTo(result.row - 3);
   }
 
-  const shown = Array.from({ length: Math.min(visible + 1, count - Math.floor(top)) }, (_, offset) => Math.floor(top) + offset);
+  const shown = Array.from(
+    { length: Math.min(visible + 1, count - Math.floor(top)) },
+    (_, offset) => Math.floor(top) + offset,
+  );
   const height = (visible + 1) * ROW_HEIGHT;
   return (
     <div>
@@ -62,7 +73,9 @@ export function NumberTable({ selection, children }: { selection: Selection; chi
             <Field label="Find a number" size="wide" value={wanted} onChange={setWanted} />
             <button type="submit">Find</button>
           </Form>
-          <p class="aside" role="status" data-testid="found">{found.message}</p>
+          <p class="aside" role="status" data-testid="found">
+            {found.message}
+          </p>
         </div>
       </div>
       <Alert>{found.error ?? page.error}</Alert>
@@ -74,10 +87,22 @@ export function NumberTable({ selection, children }: { selection: Selection; chi
               <table aria-rowcount={count + 1} aria-busy={page.busy}>
                 <thead>
                   <tr aria-rowindex={1}>
-                    <th scope="col" style={{ minWidth: `${String(count).length}ch` }}>Row</th>
+                    <th scope="col" style={{ minWidth: `${String(count).length}ch` }}>
+                      Row
+                    </th>
                     {columns.map((name, index) => (
-                      <th key={name} scope="col" style={{ minWidth: `${widths.current[index]}ch` }} aria-sort={name !== column ? undefined : descending ? "descending" : "ascending"}>
-                        <button type="button" onClick={() => change({ sort: name, order: name === column && !descending ? "desc" : "" })}><i>{name}</i></button>
+                      <th
+                        key={name}
+                        scope="col"
+                        style={{ minWidth: `${widths.current[index]}ch` }}
+                        aria-sort={name !== column ? undefined : descending ? "descending" : "ascending"}
+                      >
+                        <button
+                          type="button"
+                          onClick={() => change({ sort: name, order: name === column && !descending ? "desc" : "" })}
+                        >
+                          <i>{name}</i>
+                        </button>
                       </th>
                     ))}
                   </tr>
@@ -89,7 +114,13 @@ export function NumberTable({ selection, children }: { selection: Selection; chi
                       <tr key={row} aria-rowindex={row + 2} class={row === found.row ? "found" : undefined}>
                         <td class="muted">{row + 1}</td>
                         {columns.map((name, index) => (
-                          <td key={name}>{index === 0 && cells[0] ? <NumberLink n={cells[0]} factors={cells.slice(1, 4)} /> : cells[index]}</td>
+                          <td key={name}>
+                            {index === 0 && cells[0] ? (
+                              <NumberLink n={cells[0]} factors={cells.slice(1, 4)} />
+                            ) : (
+                              cells[index]
+                            )}
+                          </td>
                         ))}
                       </tr>
                     );

@@ -19,8 +19,13 @@ export function ResumeOffer(): JSX.Element | null {
   if (!saved || phase === "running" || phase === "done") return null;
   return (
     <div class="notice row" data-testid="resume-offer">
-      <span>An unfinished run is saved: {pretty(saved.subject)}, {Math.floor(100 * saved.progress)}% done, {grouped(saved.count)} found.</span>
-      <button type="button" class="primary" onClick={() => openSaved(saved)}>Resume</button>
+      <span>
+        An unfinished run is saved: {pretty(saved.subject)}, {Math.floor(100 * saved.progress)}% done,{" "}
+        {grouped(saved.count)} found.
+      </span>
+      <button type="button" class="primary" onClick={() => openSaved(saved)}>
+        Resume
+      </button>
     </div>
   );
 }

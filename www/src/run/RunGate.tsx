@@ -28,18 +28,36 @@ export function RunGate({ children }: { children(summary: Summary): JSX.Element 
     <>
       <div class="gate">
         <Form onSubmit={() => start(wanted, () => change({ ...wanted, view: "" }))}>
-          <Field label={params.by === "p" || params.by === "H" ? `Given ${params.by}` : "Upper bound"} {...field("to")} />
-          <button type="submit" class="primary">Compute</button>
-          <Toggle label="K₃N's" checked={draft.korselt === "1"} onChange={(on) => field("korselt").onChange(on ? "1" : "")} />
+          <Field
+            label={params.by === "p" || params.by === "H" ? `Given ${params.by}` : "Upper bound"}
+            {...field("to")}
+          />
+          <button type="submit" class="primary">
+            Compute
+          </button>
+          <Toggle
+            label="K₃N's"
+            checked={draft.korselt === "1"}
+            onChange={(on) => field("korselt").onChange(on ? "1" : "")}
+          />
         </Form>
         <RunStatus />
       </div>
       <Alert>{refusal.value}</Alert>
       <ResumeOffer />
       {phase === "idle" && summary && (
-        <p class="notice">The {pretty(summary.subject)} take about {duration(estimatedSeconds(summary, threadsOf(params)))} here. Press Compute to start.</p>
+        <p class="notice">
+          The {pretty(summary.subject)} take about {duration(estimatedSeconds(summary, threadsOf(params)))} here. Press
+          Compute to start.
+        </p>
       )}
-      {phase === "done" && summary && (summary.is_shard ? <p class="notice">This is one shard. Merge all of them to see the whole.</p> : children(summary))}
+      {phase === "done" &&
+        summary &&
+        (summary.is_shard ? (
+          <p class="notice">This is one shard. Merge all of them to see the whole.</p>
+        ) : (
+          children(summary)
+        ))}
     </>
   );
 }

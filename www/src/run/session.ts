@@ -82,7 +82,10 @@ async function drive(start: Session, threads: number, begin: () => Promise<[Summ
     }
     await runner.call("run_finish");
     const time = `${((performance.now() - began) / 1000).toFixed(2)} s`;
-    show({ phase: "done", message: start.message ?? (first.progress > 0 ? `Resumed, and finished in ${time}.` : `Computed in ${time}.`) });
+    show({
+      phase: "done",
+      message: start.message ?? (first.progress > 0 ? `Resumed, and finished in ${time}.` : `Computed in ${time}.`),
+    });
   } catch (error) {
     if (run === runs) fail(error);
   }
@@ -145,7 +148,11 @@ export function reopen(id: string, params: Params): void {
 /** Makes the shards' whole the current result, and gives its settings. A refusal changes nothing. */
 export async function merge(files: File[]): Promise<Params> {
   if (session.value.phase === "running") throw new Error("Wait for the current run to end, or cancel it");
-  const summary = await runner.call("run_merge", files.map((file) => file.name), files);
+  const summary = await runner.call(
+    "run_merge",
+    files.map((file) => file.name),
+    files,
+  );
   const params = paramsOf(summary.request);
   const message = `Merged from ${files.length === 1 ? "1 shard" : `${files.length} shards`}.`;
   drive({ phase: "running", link: runLink(params), message }, 1, async () => [summary, await Recorder.claim()]);

@@ -18,7 +18,12 @@ export interface LongScroll {
   handlers: { onScroll(): void; onWheel(event: WheelEvent): void; onKeyDown(event: KeyboardEvent): void };
 }
 
-export function useLongScroll(box: RefObject<HTMLElement | null>, rows: number, visible: number, rowHeight: number): LongScroll {
+export function useLongScroll(
+  box: RefObject<HTMLElement | null>,
+  rows: number,
+  visible: number,
+  rowHeight: number,
+): LongScroll {
   const [top, setTop] = useState(0);
   const latest = useRef({ top: 0, scrollTop: 0 });
   const last = Math.max(0, rows - visible);
@@ -37,17 +42,32 @@ export function useLongScroll(box: RefObject<HTMLElement | null>, rows: number, 
 
   function onScroll(): void {
     const scrollTop = box.current?.scrollTop ?? 0;
-    if (scrollTop !== latest.current.scrollTop) settle(scrollTop >= travel - 1 ? last : (Math.max(0, scrollTop) / travel) * last);
+    if (scrollTop !== latest.current.scrollTop)
+      settle(scrollTop >= travel - 1 ? last : (Math.max(0, scrollTop) / travel) * last);
   }
   function onWheel(event: WheelEvent): void {
     const { top } = latest.current;
     const atEnd = event.deltaY < 0 ? top <= 0 : top >= last;
-    if (travel < MAX_HEIGHT || atEnd || event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
+    if (
+      travel < MAX_HEIGHT ||
+      atEnd ||
+      event.ctrlKey ||
+      event.shiftKey ||
+      Math.abs(event.deltaX) > Math.abs(event.deltaY)
+    )
+      return;
     event.preventDefault();
     moveTo(top + event.deltaY * ([1 / rowHeight, 1, visible][event.deltaMode] ?? 0));
   }
   function onKeyDown(event: KeyboardEvent): void {
-    const steps: Record<string, number> = { ArrowDown: 1, ArrowUp: -1, PageDown: visible - 1, PageUp: 1 - visible, End: rows, Home: -rows };
+    const steps: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: visible - 1,
+      PageUp: 1 - visible,
+      End: rows,
+      Home: -rows,
+    };
     const step = steps[event.key];
     if (!step) return;
     event.preventDefault();

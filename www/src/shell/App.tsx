@@ -40,7 +40,11 @@ function Content({ view }: { view: View }): JSX.Element {
   return (
     <>
       <h1>{view.title}</h1>
-      {error || fault ? <Alert>This view could not be shown. {error ?? messageOf(fault)} Reload the page to try again.</Alert> : <p>Loading…</p>}
+      {error || fault ? (
+        <Alert>This view could not be shown. {error ?? messageOf(fault)} Reload the page to try again.</Alert>
+      ) : (
+        <p>Loading…</p>
+      )}
     </>
   );
 }
@@ -49,7 +53,12 @@ function Missing({ tooLong }: { tooLong: boolean }): JSX.Element {
   return (
     <>
       <h1>No such view</h1>
-      <Alert>{tooLong ? `This link is too long: the limit is ${grouped(MAX_LINK)} characters.` : "This link names no view of Korselt."} Choose one above.</Alert>
+      <Alert>
+        {tooLong
+          ? `This link is too long: the limit is ${grouped(MAX_LINK)} characters.`
+          : "This link names no view of Korselt."}{" "}
+        Choose one above.
+      </Alert>
     </>
   );
 }
@@ -58,7 +67,10 @@ export function App(): JSX.Element {
   const view = VIEWS.find(({ id }) => id === route.value.view);
   const main = useRef<HTMLElement>(null);
   const first = useRef(view);
-  const started = useLoaded(() => Promise.all([quick.call("run_plan", { bound: "1e3" }), runner.call("run_warm_up")]), []);
+  const started = useLoaded(
+    () => Promise.all([quick.call("run_plan", { bound: "1e3" }), runner.call("run_warm_up")]),
+    [],
+  );
   const { phase, summary } = session.value;
   useEffect(() => {
     document.title = `${view?.title ?? "No such view"} · Korselt`;
@@ -74,27 +86,48 @@ export function App(): JSX.Element {
   return (
     <>
       <header class="masthead">
-        <a class="brand" href={href("enumerate", sharedParams.value)}>Korselt</a>
+        <a class="brand" href={href("enumerate", sharedParams.value)}>
+          Korselt
+        </a>
         <nav aria-label="Views">
           {VIEWS.map(({ id, title, ofRun }) => (
-            <a key={id} href={href(id, ofRun ? sharedParams.value : {})} aria-current={id === view?.id ? "page" : undefined}>{title}</a>
+            <a
+              key={id}
+              href={href(id, ofRun ? sharedParams.value : {})}
+              aria-current={id === view?.id ? "page" : undefined}
+            >
+              {title}
+            </a>
           ))}
         </nav>
         {phase === "running" && !view?.ofRun && (
-          <a class="badge" href={href("enumerate", sharedParams.value)}>Run: {Math.floor(100 * (summary?.progress ?? 0))}%</a>
+          <a class="badge" href={href("enumerate", sharedParams.value)}>
+            Run: {Math.floor(100 * (summary?.progress ?? 0))}%
+          </a>
         )}
       </header>
       <main ref={main} tabIndex={-1}>
         {phase === "idle" && <Alert>{started.error}</Alert>}
         {unthreaded.value && (
-          <p class="notice" data-testid="unthreaded">Running on a single thread, because {unthreaded.value}. The results are the same, only slower.</p>
+          <p class="notice" data-testid="unthreaded">
+            Running on a single thread, because {unthreaded.value}. The results are the same, only slower.
+          </p>
         )}
-        {storageTrouble.value && <p class="notice" role="status" data-testid="storage-trouble">{storageTrouble.value}</p>}
+        {storageTrouble.value && (
+          <p class="notice" role="status" data-testid="storage-trouble">
+            {storageTrouble.value}
+          </p>
+        )}
         {view ? <Content key={view.id} view={view} /> : <Missing tooLong={route.value.view === "too-long"} />}
       </main>
       <footer>
-        <span>After J. M. Chick, <a href="https://arxiv.org/abs/0711.2915">arXiv:0711.2915</a>, with computations by Gordon Davies and Matthew Williams.</span>
-        <span data-testid="engine" data-state={started.value ? "ready" : "loading"}>Everything runs in this tab, on {counted(cores.value, "thread")}.</span>
+        <span>
+          After J. M. Chick, <a href="https://arxiv.org/abs/0711.2915">arXiv:0711.2915</a>, with computations by Gordon
+          Davies and Matthew Williams.
+        </span>
+        <span data-testid="engine" data-state={started.value ? "ready" : "loading"}>
+          Everything runs in this tab, on {counted(cores.value, "thread")}.
+        </span>
       </footer>
     </>
   );

@@ -65,7 +65,11 @@ export async function deleteRun(id: string): Promise<void> {
   if (free) {
     await withDatabase((database) => {
       const stores = database.transaction(["runs", "blocks"], "readwrite");
-      return Promise.all([stores.objectStore("runs").delete(id), stores.objectStore("blocks").delete(blocksOf(id)), stores.done]);
+      return Promise.all([
+        stores.objectStore("runs").delete(id),
+        stores.objectStore("blocks").delete(blocksOf(id)),
+        stores.done,
+      ]);
     });
     await free();
   }
@@ -96,15 +100,30 @@ export class Recorder {
     this.#queue = this.#queue.then(async (healthy) => healthy && (await this.#write(summary, parts)));
   }
 
-  async #write({ key, subject, request, count, progress, complete }: Summary, [head, ...blocks]: Uint8Array[]): Promise<boolean> {
+  async #write(
+    { key, subject, request, count, progress, complete }: Summary,
+    [head, ...blocks]: Uint8Array[],
+  ): Promise<boolean> {
     const [id, revision] = [this.#id, this.revision + 1];
     const written = await withDatabase(async (database) => {
       const stores = database.transaction(["runs", "blocks"], "readwrite");
       const write = async (): Promise<void> => {
         const runs = stores.objectStore("runs");
         if (((await runs.get(id))?.revision ?? 0) !== this.revision) throw new Error("another tab changed this run");
-        for (const [index, block] of blocks.entries()) await stores.objectStore("blocks").put(block, [id, revision, index]);
-        await runs.put({ id, key, subject, request, count, progress, complete, revision, updated: Date.now(), head: head as Uint8Array });
+        for (const [index, block] of blocks.entries())
+          await stores.objectStore("blocks").put(block, [id, revision, index]);
+        await runs.put({
+          id,
+          key,
+          subject,
+          request,
+          count,
+          progress,
+          complete,
+          revision,
+          updated: Date.now(),
+          head: head as Uint8Array,
+        });
       };
       // A write that throws does not end its transaction by itself.
       const whole = write().catch((error) => {

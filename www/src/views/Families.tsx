@@ -28,19 +28,36 @@ function Result({ answer }: { answer: Progress }): JSX.Element {
   return (
     <div data-testid="family" data-state={answer.complete ? "done" : "partial"}>
       <Scroller label="Formulas">
-        {answer.lines.slice(0, SHOWN).map(({ text, tex, plain }) => <p key={text + plain} class="number">{text}{text && tex && ": "}{tex && <Tex tex={tex} />}</p>)}
+        {answer.lines.slice(0, SHOWN).map(({ text, tex, plain }) => (
+          <p key={text + plain} class="number">
+            {text}
+            {text && tex && ": "}
+            {tex && <Tex tex={tex} />}
+          </p>
+        ))}
       </Scroller>
-      {answer.searching && <p role="status"><strong>{counted(answer.found, "Carmichael number")}</strong> {answer.complete ? "in all. The search is complete." : "so far."}</p>}
+      {answer.searching && (
+        <p role="status">
+          <strong>{counted(answer.found, "Carmichael number")}</strong>{" "}
+          {answer.complete ? "in all. The search is complete." : "so far."}
+        </p>
+      )}
       <ul class="items members">
         {answer.members.map(({ label, n, factors, status, carmichael }) => (
           <li key={label + n}>
             <span class="number">{label}</span>
-            <span class="number"><NumberLink n={n} factors={factors} /> = {factors.join(" · ")}</span>
+            <span class="number">
+              <NumberLink n={n} factors={factors} /> = {factors.join(" · ")}
+            </span>
             <span class={carmichael ? "good" : "muted"}>{status}</span>
           </li>
         ))}
       </ul>
-      {hidden > 0 && <p class="notice">{grouped(hidden)} more are not shown. <code>korselt family</code> prints them all.</p>}
+      {hidden > 0 && (
+        <p class="notice">
+          {grouped(hidden)} more are not shown. <code>korselt family</code> prints them all.
+        </p>
+      )}
     </div>
   );
 }
@@ -52,12 +69,22 @@ function Calculator({ family }: { family: Family }): JSX.Element {
   const task = useTask<Progress>(true);
   function calculate(values: Params): void {
     task.run(async (engine, show) => {
-      const answer = await engine.call("family_calculate", family.id, Object.keys(values), Object.values(values).map(String));
+      const answer = await engine.call(
+        "family_calculate",
+        family.id,
+        Object.keys(values),
+        Object.values(values).map(String),
+      );
       let state: Progress = { ...answer, found: answer.members.length, progress: 0, complete: !answer.searching };
       while (!state.complete) {
         show(state);
         const { members, ...step } = await engine.call("family_advance");
-        state = { ...state, ...step, found: state.found + members.length, members: [...state.members, ...members].slice(0, SHOWN) };
+        state = {
+          ...state,
+          ...step,
+          found: state.found + members.length,
+          members: [...state.members, ...members].slice(0, SHOWN),
+        };
       }
       return state;
     });
@@ -67,7 +94,10 @@ function Calculator({ family }: { family: Family }): JSX.Element {
   const link = (values: Params): Params => ({ family: family.id, ...values });
   const examples = family.examples.map((values): Example => {
     const named = Object.entries(valuesOf(family, values)).filter(([, value]) => value);
-    return [named.map(([name, value]) => `${LABELS[name] ?? name} = ${value}`).join("; "), href("families", link(valuesOf(family, values)))];
+    return [
+      named.map(([name, value]) => `${LABELS[name] ?? name} = ${value}`).join("; "),
+      href("families", link(valuesOf(family, values))),
+    ];
   });
   const unchanged = href("", draft) === href("", given) || !Object.values(draft).some(Boolean);
   return (
@@ -76,10 +106,24 @@ function Calculator({ family }: { family: Family }): JSX.Element {
         <h2>{family.title}</h2>
         <p>{family.meaning}</p>
         <Form onSubmit={() => (unchanged ? calculate(draft) : go("families", link(draft)))}>
-          {family.parameters.map((name) => <Field key={name} label={<i>{LABELS[name] ?? name}</i>} size={family.parameters.length > 3 ? "narrow" : undefined} {...field(name)} />)}
-          <button type="submit" class="primary">Calculate</button>
+          {family.parameters.map((name) => (
+            <Field
+              key={name}
+              label={<i>{LABELS[name] ?? name}</i>}
+              size={family.parameters.length > 3 ? "narrow" : undefined}
+              {...field(name)}
+            />
+          ))}
+          <button type="submit" class="primary">
+            Calculate
+          </button>
         </Form>
-        {family.searchable && <p class="aside">One value of <i>{family.parameters.at(-1)}</i> gives a member. A range such as 1..1000 is searched for Carmichael members whose last two factors are prime.</p>}
+        {family.searchable && (
+          <p class="aside">
+            One value of <i>{family.parameters.at(-1)}</i> gives a member. A range such as 1..1000 is searched for
+            Carmichael members whose last two factors are prime.
+          </p>
+        )}
         <Examples examples={examples} />
       </div>
       <TaskStatus task={task} progress={task.value?.progress} />
@@ -99,7 +143,11 @@ export default function Families(): JSX.Element {
       <Alert>{error ?? (families.length > 0 && !family && "This link names no family. Choose one below.")}</Alert>
       <div class="sided">
         <nav aria-label="Families">
-          {families.map(({ id, title }) => <a key={id} href={href("families", { family: id })} aria-current={id === family?.id ? "true" : undefined}>{title}</a>)}
+          {families.map(({ id, title }) => (
+            <a key={id} href={href("families", { family: id })} aria-current={id === family?.id ? "true" : undefined}>
+              {title}
+            </a>
+          ))}
         </nav>
         {family && <Calculator key={family.id} family={family} />}
       </div>

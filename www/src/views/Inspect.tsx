@@ -12,7 +12,8 @@ import { pretty } from "../format.ts";
 import { go, href, route } from "../route.ts";
 
 /** Arnault's number (1995), built to pass strong tests to small bases. */
-const ARNAULT = "2887148238050771212671429597130393991977609459279722700926516024197432303799152733116328983144639225941977803110929349655578418949441740933805615113979999421542416933972905423711002751042080134966731755152859226962916775325475044445856101949404200039904432116776619949629539250452698719329070373564032273701278453899126120309244841494728976885406024976768122077071687938121709811322297802059565867";
+const ARNAULT =
+  "2887148238050771212671429597130393991977609459279722700926516024197432303799152733116328983144639225941977803110929349655578418949441740933805615113979999421542416933972905423711002751042080134966731755152859226962916775325475044445856101949404200039904432116776619949629539250452698719329070373564032273701278453899126120309244841494728976885406024976768122077071687938121709811322297802059565867";
 const EXAMPLES = [
   ["561", "561"],
   ["7 × 13 × 19", "7 × 13 × 19"],
@@ -29,7 +30,8 @@ function Family({ place }: { place: Place }): JSX.Element {
       <h2>Chernick family</h2>
       <p class="number">{place.polynomials}</p>
       <p class="number">
-        With <i>H</i>₀ = {place.h0}, at <i>t</i> = {place.t}. It is member {place.position} of <a href={link}>this family</a>.
+        With <i>H</i>₀ = {place.h0}, at <i>t</i> = {place.t}. It is member {place.position} of{" "}
+        <a href={link}>this family</a>.
       </p>
     </section>
   );
@@ -46,9 +48,13 @@ function Details({ found }: { found: Inspection }): JSX.Element {
               <tbody>
                 {found.definitions.map(({ name, tex, definition }) => (
                   <tr key={name} data-variable={name}>
-                    <th scope="row"><Tex tex={tex} /></th>
+                    <th scope="row">
+                      <Tex tex={tex} />
+                    </th>
                     <td class="number">{found.variables[name]}</td>
-                    <td class="muted"><Tex tex={definition} /></td>
+                    <td class="muted">
+                      <Tex tex={definition} />
+                    </td>
                   </tr>
                 ))}
               </tbody>
@@ -59,7 +65,13 @@ function Details({ found }: { found: Inspection }): JSX.Element {
           <section>
             <h2>Kinds</h2>
             {found.kinds.length === 0 && <p class="muted">It is of none of the kinds that the paper names.</p>}
-            <ul class="items" data-testid="kinds">{found.kinds.map(({ name, meaning }) => <li key={name}><strong>{name}</strong>: {meaning}.</li>)}</ul>
+            <ul class="items" data-testid="kinds">
+              {found.kinds.map(({ name, meaning }) => (
+                <li key={name}>
+                  <strong>{name}</strong>: {meaning}.
+                </li>
+              ))}
+            </ul>
           </section>
           {found.family && <Family place={found.family} />}
         </div>
@@ -69,15 +81,32 @@ function Details({ found }: { found: Inspection }): JSX.Element {
       <Scroller label="Theorems that apply">
         <table class="standings" data-testid="standings">
           <thead>
-            <tr>{["Statement", "Value", "Bound", "Slack"].map((name) => <th key={name} scope="col">{name}</th>)}</tr>
+            <tr>
+              {["Statement", "Value", "Bound", "Slack"].map((name) => (
+                <th key={name} scope="col">
+                  {name}
+                </th>
+              ))}
+            </tr>
           </thead>
           <tbody>
             {found.theorems.map(({ id, title, tex, value, bound, slack, holds, attained }) => (
               <tr key={title} data-theorem={id}>
-                <th scope="row"><a href={href("theorems", { show: id })}>{title}</a><Tex tex={tex} /></th>
+                <th scope="row">
+                  <a href={href("theorems", { show: id })}>{title}</a>
+                  <Tex tex={tex} />
+                </th>
                 <td>{value}</td>
                 <td>{bound}</td>
-                <td>{!holds ? <span class="bad">fails: {slack}</span> : attained ? <span class="good">0, attained</span> : slack}</td>
+                <td>
+                  {!holds ? (
+                    <span class="bad">fails: {slack}</span>
+                  ) : attained ? (
+                    <span class="good">0, attained</span>
+                  ) : (
+                    slack
+                  )}
+                </td>
               </tr>
             ))}
           </tbody>
@@ -97,26 +126,40 @@ export default function Inspect(): JSX.Element {
   return (
     <>
       <h1>Inspect a number</h1>
-      <p class="lead">Is it Carmichael, and why? Give <i>n</i> or a factorisation, of up to 2,000 digits.</p>
+      <p class="lead">
+        Is it Carmichael, and why? Give <i>n</i> or a factorisation, of up to 2,000 digits.
+      </p>
       <section class="panel" aria-label="Input">
         <Form onSubmit={() => (draft.n && draft.n !== n ? go("inspect", draft) : inspect(draft.n ?? ""))}>
           <Field label="Number or factorisation" size="wide" hint="such as 1729 or 3*11*17" {...field("n")} />
-          <button type="submit" class="primary">Inspect</button>
+          <button type="submit" class="primary">
+            Inspect
+          </button>
         </Form>
         <Examples examples={EXAMPLES} />
       </section>
       <TaskStatus task={task} />
       {found && (
         <section class="result" aria-label="Verdict">
-          <h2 data-testid="verdict" data-carmichael={String(found.carmichael)}>{found.headline}</h2>
+          <h2 data-testid="verdict" data-carmichael={String(found.carmichael)}>
+            {found.headline}
+          </h2>
           <p class="number large">{found.n}</p>
-          <p class="number" role="status">{found.reason}</p>
+          <p class="number" role="status">
+            {found.reason}
+          </p>
           <ul class="items" data-testid="factors">
             {[...found.factors.entries()].map(([index, factor]) => (
-              <li key={index}><NumberLink factors={[factor]} /> <span class="aside">{pretty(found.primality_text[index] ?? "")}</span></li>
+              <li key={index}>
+                <NumberLink factors={[factor]} /> <span class="aside">{pretty(found.primality_text[index] ?? "")}</span>
+              </li>
             ))}
           </ul>
-          {found.other_factorisations.map((factors) => <p key={factors.join()}>It is also a Korselt number as <NumberLink factors={factors} />.</p>)}
+          {found.other_factorisations.map((factors) => (
+            <p key={factors.join()}>
+              It is also a Korselt number as <NumberLink factors={factors} />.
+            </p>
+          ))}
         </section>
       )}
       {found?.korselt && <Details found={found} />}

@@ -11,7 +11,8 @@ import type { Checked } from "../engine/types.ts";
 import { counted, grouped, pretty } from "../format.ts";
 import { change, route } from "../route.ts";
 
-const EXAMPLE = "n p q r\n561 3 11 17\n1105 5 13 17\n1105 5 13 17\n2465 5 17 31\n2821 7 13 31\n4371\n6601 7 23 41\n8.911E+03\n1.06E+04\n";
+const EXAMPLE =
+  "n p q r\n561 3 11 17\n1105 5 13 17\n1105 5 13 17\n2465 5 17 31\n2821 7 13 31\n4371\n6601 7 23 41\n8.911E+03\n1.06E+04\n";
 /** A longer paste would freeze a text box, so it is held as a file. */
 const MAX_TYPED = 200_000;
 
@@ -22,22 +23,39 @@ interface Progress {
 }
 
 function Heading({ text, shown, count }: { text: string; shown: number; count: number }): JSX.Element {
-  return <h2>{text}: {grouped(count)} {shown < count && <span class="aside">The first {grouped(shown)} are shown. The report has more.</span>}</h2>;
+  return (
+    <h2>
+      {text}: {grouped(count)}{" "}
+      {shown < count && <span class="aside">The first {grouped(shown)} are shown. The report has more.</span>}
+    </h2>
+  );
 }
 
 function Outcome({ checked, save }: { checked: Checked; save(): Promise<void> }): JSX.Element {
   const [verdict = "", ...notes] = checked.summary;
   return (
     <section class="result" aria-label="Outcome">
-      <h2 class={checked.clean ? "good" : "bad"} data-testid="verification" data-clean={String(checked.clean)}>{pretty(verdict)}</h2>
-      <p class="facts" role="status">{notes.map((note) => <span key={note}>{note}</span>)}</p>
-      <div class="row"><Action work={save}>Download the report</Action></div>
+      <h2 class={checked.clean ? "good" : "bad"} data-testid="verification" data-clean={String(checked.clean)}>
+        {pretty(verdict)}
+      </h2>
+      <p class="facts" role="status">
+        {notes.map((note) => (
+          <span key={note}>{note}</span>
+        ))}
+      </p>
+      <div class="row">
+        <Action work={save}>Download the report</Action>
+      </div>
       {checked.finding_count > 0 && (
         <>
           <Heading text="Faulty entries" shown={checked.findings.length} count={checked.finding_count} />
           <Scroller label="Faulty entries" tall>
             <ul class="items" data-testid="findings">
-              {checked.findings.map(({ line, message }) => <li key={line + message} class="number"><span class="muted">Line {line}:</span> {message}</li>)}
+              {checked.findings.map(({ line, message }) => (
+                <li key={line + message} class="number">
+                  <span class="muted">Line {line}:</span> {message}
+                </li>
+              ))}
             </ul>
           </Scroller>
         </>
@@ -47,7 +65,13 @@ function Outcome({ checked, save }: { checked: Checked; save(): Promise<void> })
           <Heading text="Missing" shown={checked.missing.length} count={checked.missing_count} />
           <Scroller label="Missing numbers" tall>
             <ul class="items" data-testid="missing">
-              {checked.missing.map((line) => line.split(" ")).map(([n, ...factors]) => <li key={n} class="number"><NumberLink n={n} factors={factors} /> = {factors.join(" · ")}</li>)}
+              {checked.missing
+                .map((line) => line.split(" "))
+                .map(([n, ...factors]) => (
+                  <li key={n} class="number">
+                    <NumberLink n={n} factors={factors} /> = {factors.join(" · ")}
+                  </li>
+                ))}
             </ul>
           </Scroller>
         </>
@@ -68,7 +92,11 @@ export default function Verify(): JSX.Element {
     change(draft, true);
     task.run(async (engine, show) => {
       const file = typeof list === "string" ? new Blob([list]) : list;
-      return { checked: await engine.call("verify_list", file, draft.from ?? "", draft.to ?? "", (stage, share) => show({ stage, share })) };
+      return {
+        checked: await engine.call("verify_list", file, draft.from ?? "", draft.to ?? "", (stage, share) =>
+          show({ stage, share }),
+        ),
+      };
     });
   }
   function onDrop(event: DragEvent): void {
@@ -104,15 +132,28 @@ export default function Verify(): JSX.Element {
   return (
     <>
       <h1>Verify a list</h1>
-      <p class="lead">A published list, and a published count, have both silently lacked entries. Check yours for wrong, repeated and missing numbers. It never leaves this tab.</p>
-      <section class={over ? "panel over" : "panel"} aria-label="The list" data-testid="drop" onDragLeave={() => setOver(false)} {...{ onDrop, onDragOver }}>
+      <p class="lead">
+        A published list, and a published count, have both silently lacked entries. Check yours for wrong, repeated and
+        missing numbers. It never leaves this tab.
+      </p>
+      <section
+        class={over ? "panel over" : "panel"}
+        aria-label="The list"
+        data-testid="drop"
+        onDragLeave={() => setOver(false)}
+        {...{ onDrop, onDragOver }}
+      >
         <label class="field wide">
           Paste a list, or drop a file here
           <textarea
             rows={8}
             spellcheck={false}
             value={typeof source === "string" ? source : ""}
-            placeholder={typeof source === "string" ? "561 3 11 17\n1105 = 5 * 13 * 17\n1729" : `${source.name} (${counted(source.size, "byte")})`}
+            placeholder={
+              typeof source === "string"
+                ? "561 3 11 17\n1105 = 5 * 13 * 17\n1729"
+                : `${source.name} (${counted(source.size, "byte")})`
+            }
             onInput={(event) => onType(event.currentTarget.value)}
             onPaste={onPaste}
           />
@@ -120,17 +161,31 @@ export default function Verify(): JSX.Element {
         <Form onSubmit={() => verify(source)}>
           <Field label="Complete above" hint="0" {...field("from")} />
           <Field label="Complete up to" hint="its largest number" {...field("to")} />
-          <button type="submit" class="primary">Verify</button>
-          <button type="button" onClick={() => verify(EXAMPLE)}>Try a faulty list</button>
+          <button type="submit" class="primary">
+            Verify
+          </button>
+          <button type="button" onClick={() => verify(EXAMPLE)}>
+            Try a faulty list
+          </button>
           <label class="field">
             Or choose a file
             <input type="file" onChange={(event) => onChoose(event.currentTarget)} />
           </label>
         </Form>
-        <p class="aside">It reads lines of <i>n</i>, <i>p q r</i>, <i>n p q r</i> or <i>n = p * q * r</i>; b-files, CSV, JSON and PARI/GP vectors; and gzip of these, up to 1 GiB unzipped.</p>
+        <p class="aside">
+          It reads lines of <i>n</i>, <i>p q r</i>, <i>n p q r</i> or <i>n = p * q * r</i>; b-files, CSV, JSON and
+          PARI/GP vectors; and gzip of these, up to 1 GiB unzipped.
+        </p>
       </section>
-      <TaskStatus task={task} progress={share || undefined}>{stage}…</TaskStatus>
-      {checked && <Outcome checked={checked} save={async () => download("verification.txt", [await task.engine.call("verify_report")])} />}
+      <TaskStatus task={task} progress={share || undefined}>
+        {stage}…
+      </TaskStatus>
+      {checked && (
+        <Outcome
+          checked={checked}
+          save={async () => download("verification.txt", [await task.engine.call("verify_report")])}
+        />
+      )}
     </>
   );
 }

@@ -25,7 +25,9 @@ function Checker({ card }: { card: Card }): JSX.Element {
       <TaskStatus task={task} />
       {task.value && (
         <div role="status" data-testid="judgement">
-          <strong class={task.value.solved ? "good" : "bad"}>{task.value.solved ? "A solution." : "Not a solution."}</strong>
+          <strong class={task.value.solved ? "good" : "bad"}>
+            {task.value.solved ? "A solution." : "Not a solution."}
+          </strong>
           <Judged id={card.id} judgement={task.value} />
         </div>
       )}
@@ -38,11 +40,20 @@ function ChallengeCard({ card }: { card: Card }): JSX.Element {
     <article class="card grid" id={`challenge-${card.id}`} data-testid={`challenge-${card.id}`}>
       <div>
         <h2>{card.title}</h2>
-        <p>Find {card.wanted}{card.conditions.length === 0 && "."}</p>
+        <p>
+          Find {card.wanted}
+          {card.conditions.length === 0 && "."}
+        </p>
         {card.conditions.length > 0 && (
           <Scroller label={`Statement of ${card.title}`}>
-            <p><Tex tex={card.conditions.join(",\\quad\\allowbreak ")} large /></p>
-            {card.definitions.map((definition) => <p key={definition} class="muted"><Tex tex={definition} /></p>)}
+            <p>
+              <Tex tex={card.conditions.join(",\\quad\\allowbreak ")} large />
+            </p>
+            {card.definitions.map((definition) => (
+              <p key={definition} class="muted">
+                <Tex tex={definition} />
+              </p>
+            ))}
           </Scroller>
         )}
         <p class="aside">{card.method}</p>
@@ -64,9 +75,14 @@ export default function Challenges(): JSX.Element {
   return (
     <>
       <h1>Challenges</h1>
-      <p class="lead">The paper leaves seven questions open, and we know of no published answers. A hunt searches a question's structure on all your cores, and picks up where it stopped.</p>
+      <p class="lead">
+        The paper leaves seven questions open, and we know of no published answers. A hunt searches a question's
+        structure on all your cores, and picks up where it stopped.
+      </p>
       <Alert>{error ?? (unknown && "This link names no challenge. Choose one below.")}</Alert>
-      {cards?.map((card) => <ChallengeCard key={card.id} card={card} />)}
+      {cards?.map((card) => (
+        <ChallengeCard key={card.id} card={card} />
+      ))}
     </>
   );
 }

@@ -20,11 +20,28 @@ export function Judged({ id, judgement }: { id: string; judgement: Judgement }):
     <div class="row">
       <div class="grow number">
         {n}
-        {ways.filter((way) => way.length > 1).map((way) => <span key={way.join()}> = <NumberLink factors={way} /></span>)}
+        {ways
+          .filter((way) => way.length > 1)
+          .map((way) => (
+            <span key={way.join()}>
+              {" "}
+              = <NumberLink factors={way} />
+            </span>
+          ))}
         <div class="aside">{notes.join("; ")}</div>
-        {checks.filter(({ holds }) => !holds).map(({ condition, detail }) => <div key={condition} class="aside"><span class="bad">Fails</span> “{condition}”: {detail}.</div>)}
+        {checks
+          .filter(({ holds }) => !holds)
+          .map(({ condition, detail }) => (
+            <div key={condition} class="aside">
+              <span class="bad">Fails</span> “{condition}”: {detail}.
+            </div>
+          ))}
       </div>
-      {solved && <Action label={`Certificate for ${n}`} work={() => certify(id, judgement)}>Certificate</Action>}
+      {solved && (
+        <Action label={`Certificate for ${n}`} work={() => certify(id, judgement)}>
+          Certificate
+        </Action>
+      )}
     </div>
   );
 }

@@ -26,15 +26,27 @@ function Finished({ summary }: { summary: Summary }): JSX.Element {
     const name = `${fileStem(summary)}-shard-${summary.request.shard?.replace("/", "-of-")}.korselt`;
     return (
       <div class="row">
-        <span class="aside">This is one share of the work. Merge every shard, here or with <code>korselt merge</code>, for the whole.</span>
-        <Action work={async () => download(name, (await runner.call("run_export")) as BlobPart[], "application/octet-stream")}>Download the shard</Action>
+        <span class="aside">
+          This is one share of the work. Merge every shard, here or with <code>korselt merge</code>, for the whole.
+        </span>
+        <Action
+          work={async () => download(name, (await runner.call("run_export")) as BlobPart[], "application/octet-stream")}
+        >
+          Download the shard
+        </Action>
       </div>
     );
   }
   return (
     <>
       <SecondOpinion summary={summary} />
-      {summary.keeps_list ? <List summary={summary} /> : <p class="notice">This run kept counts only, which the Tables view shows. A list is kept up to {pretty(summary.list_limit)}.</p>}
+      {summary.keeps_list ? (
+        <List summary={summary} />
+      ) : (
+        <p class="notice">
+          This run kept counts only, which the Tables view shows. A list is kept up to {pretty(summary.list_limit)}.
+        </p>
+      )}
     </>
   );
 }
@@ -50,8 +62,12 @@ export default function Enumerate(): JSX.Element {
     <>
       <h1>Three-prime Carmichael numbers</h1>
       <p class="lead">
-        A Carmichael number is a composite <i>n</i> that divides <i>a</i><sup><i>n</i></sup> − <i>a</i> for every <i>a</i>, as a prime does. The
-        simplest, such as 561 = 3 · 11 · 17, are products of three primes <i>p</i>, <i>q</i>, <i>r</i> of which each, less 1, divides <i>n</i> − 1.
+        A Carmichael number is a composite <i>n</i> that divides <i>a</i>
+        <sup>
+          <i>n</i>
+        </sup>{" "}
+        − <i>a</i> for every <i>a</i>, as a prime does. The simplest, such as 561 = 3 · 11 · 17, are products of three
+        primes <i>p</i>, <i>q</i>, <i>r</i> of which each, less 1, divides <i>n</i> − 1.
       </p>
       <RunForm />
       <ResumeOffer />

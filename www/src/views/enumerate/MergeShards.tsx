@@ -21,7 +21,10 @@ export function MergeShards(): JSX.Element {
   return (
     <section aria-labelledby="shards">
       <h2 id="shards">Share the work</h2>
-      <p class="prose">Under “More options”, a shard such as 2/8 does one eighth of a run, and gives you a file. Choose all the files of a run here, from this page or the command line, to merge them.</p>
+      <p class="prose">
+        Under “More options”, a shard such as 2/8 does one eighth of a run, and gives you a file. Choose all the files
+        of a run here, from this page or the command line, to merge them.
+      </p>
       <label class="field">
         Shards to merge
         <input type="file" multiple onChange={(event) => chosen(event.currentTarget)} />

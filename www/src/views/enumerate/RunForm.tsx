@@ -13,10 +13,22 @@ import { change, href, type Params, route } from "../../route.ts";
 import { refusal, session, start } from "../../run/session.ts";
 import { estimatedSeconds, paramsOf, requestOf, runLink, threadsOf } from "../../run/settings.ts";
 
-const ALGORITHMS: Option[] = [["", "Fast"], ["hii", "HII (Chick)"], ["hi", "HI (Chick)"], ["pi", "PI (Pinch)"], ["pii", "PII (Pinch)"]];
-const SCOPES: Option[] = [["", "n, up to a bound"], ["p", "one least factor p"], ["H", "one common factor H"]];
+const ALGORITHMS: Option[] = [
+  ["", "Fast"],
+  ["hii", "HII (Chick)"],
+  ["hi", "HI (Chick)"],
+  ["pi", "PI (Pinch)"],
+  ["pii", "PII (Pinch)"],
+];
+const SCOPES: Option[] = [
+  ["", "n, up to a bound"],
+  ["p", "one least factor p"],
+  ["H", "one common factor H"],
+];
 const PRESETS: Example[] = [
-  ...[9, 12, 15, 18, 21, 24, 26].map((exponent): Example => [`10${superscript(exponent)}`, href("enumerate", { to: `1e${exponent}` })]),
+  ...[9, 12, 15, 18, 21, 24, 26].map(
+    (exponent): Example => [`10${superscript(exponent)}`, href("enumerate", { to: `1e${exponent}` })],
+  ),
   ["p = 211", href("enumerate", { by: "p", to: "211" })],
   ["H = 210", href("enumerate", { by: "H", to: "210" })],
 ];
@@ -25,8 +37,13 @@ const TYPING_PAUSE_MS = 150;
 /** The plan for what is typed, once the typing pauses. A bad value has none, and is refused when submitted. */
 function usePlan(draft: Params): Summary | undefined {
   const link = runLink(draft);
-  const paused = useLoaded(() => new Promise<string>((resolve) => setTimeout(resolve, TYPING_PAUSE_MS, link)), [link]).value === link;
-  const plan = useLoaded(() => (paused && draft.to ? quick.call("run_plan", requestOf(draft)) : undefined), [paused, link]);
+  const paused =
+    useLoaded(() => new Promise<string>((resolve) => setTimeout(resolve, TYPING_PAUSE_MS, link)), [link]).value ===
+    link;
+  const plan = useLoaded(
+    () => (paused && draft.to ? quick.call("run_plan", requestOf(draft)) : undefined),
+    [paused, link],
+  );
   return paused && !plan.busy ? plan.value : undefined;
 }
 
@@ -43,11 +60,22 @@ export function RunForm(): JSX.Element {
   return (
     <section class="panel" aria-label="Settings">
       <Form onSubmit={() => start(wanted, () => change(wanted))}>
-        <Field label={ranged ? "Upper bound" : `Given ${draft.by}`} hint={ranged ? "such as 1e15" : ""} {...field("to")} />
+        <Field
+          label={ranged ? "Upper bound" : `Given ${draft.by}`}
+          hint={ranged ? "such as 1e15" : ""}
+          {...field("to")}
+        />
         {ranged && <Field label="Lower bound" hint="optional" {...field("from")} />}
         <Choice label="Algorithm" options={ALGORITHMS} size="narrow" {...field("algorithm")} />
-        <Choice label="Threads" options={[["", `All (${cores.value})`], ...threads]} size="narrow" {...field("threads")} />
-        <button type="submit" class="primary">Enumerate</button>
+        <Choice
+          label="Threads"
+          options={[["", `All (${cores.value})`], ...threads]}
+          size="narrow"
+          {...field("threads")}
+        />
+        <button type="submit" class="primary">
+          Enumerate
+        </button>
         <details open={Boolean(params.by || params.korselt || params.shard || params.moduli || params.thresholds)}>
           <summary>More options</summary>
           <div class="row">
@@ -55,14 +83,20 @@ export function RunForm(): JSX.Element {
             <Field label="Shard" hint="I/N" size="narrow" {...field("shard")} />
             <Field label="Moduli to count by" hint="5,7,11,12" size="narrow" {...field("moduli")} />
             <Field label="Region thresholds" hint="100,100" size="narrow" {...field("thresholds")} />
-            <Toggle label="K₃N's: the factors need not be prime" checked={draft.korselt === "1"} onChange={(on) => field("korselt").onChange(on ? "1" : "")} />
+            <Toggle
+              label="K₃N's: the factors need not be prime"
+              checked={draft.korselt === "1"}
+              onChange={(on) => field("korselt").onChange(on ? "1" : "")}
+            />
           </div>
         </details>
       </Form>
       <Alert>{refusal.value}</Alert>
       <Examples examples={PRESETS} />
       <p class="aside estimate" data-testid="estimate" role="status">
-        {plan && !current && `The ${pretty(plan.subject)} take ${seconds < 1 ? "under a second" : `about ${duration(seconds)}`} here. `}
+        {plan &&
+          !current &&
+          `The ${pretty(plan.subject)} take ${seconds < 1 ? "under a second" : `about ${duration(seconds)}`} here. `}
         {plan && !plan.keeps_list && `Above ${pretty(plan.list_limit)} only counts are kept, not the list.`}
       </p>
     </section>

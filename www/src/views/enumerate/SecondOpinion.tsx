@@ -33,13 +33,30 @@ export function SecondOpinion({ summary }: { summary: Summary }): JSX.Element {
     <div data-testid="check">
       {!task.busy && !other && (
         <div class="row">
-          <button type="button" onClick={check}>Check with a second algorithm</button>
-          {plan && <span class="aside">By {name}, in about {duration(Math.max(1, estimatedSeconds(plan, cores.value)))}.</span>}
+          <button type="button" onClick={check}>
+            Check with a second algorithm
+          </button>
+          {plan && (
+            <span class="aside">
+              By {name}, in about {duration(Math.max(1, estimatedSeconds(plan, cores.value)))}.
+            </span>
+          )}
         </div>
       )}
-      <TaskStatus task={task} progress={task.value?.progress}>Checking by {name}: {grouped(task.value?.count ?? 0)} so far</TaskStatus>
-      {other && agrees && <p class="good" role="status">Checked by {name}, which agrees: the same count, the same sum and the same hash of all factorisations.</p>}
-      {other && !agrees && <Alert>The check by {name} disagrees: it found {other.count} numbers, with the sum {other.sum}. Do not rely on this result.</Alert>}
+      <TaskStatus task={task} progress={task.value?.progress}>
+        Checking by {name}: {grouped(task.value?.count ?? 0)} so far
+      </TaskStatus>
+      {other && agrees && (
+        <p class="good" role="status">
+          Checked by {name}, which agrees: the same count, the same sum and the same hash of all factorisations.
+        </p>
+      )}
+      {other && !agrees && (
+        <Alert>
+          The check by {name} disagrees: it found {other.count} numbers, with the sum {other.sum}. Do not rely on this
+          result.
+        </Alert>
+      )}
     </div>
   );
 }

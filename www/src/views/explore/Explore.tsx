@@ -17,10 +17,28 @@ import { Scatter } from "./Scatter.tsx";
 const FORMULA = "\u0000formula";
 
 /** One of the usual quantities, or a formula that the user types. */
-function Quantity({ label, value, options, onChange }: { label: string; value: string; options: Option[]; onChange(value: string): void }): JSX.Element {
+function Quantity({
+  label,
+  value,
+  options,
+  onChange,
+}: {
+  label: string;
+  value: string;
+  options: Option[];
+  onChange(value: string): void;
+}): JSX.Element {
   const [typed, setTyped] = useState<string | null>(null);
   if (typed === null) {
-    return <Choice label={label} size="narrow" value={value} options={[...options, [FORMULA, "A formula…"]]} onChange={(chosen) => (chosen === FORMULA ? setTyped("") : onChange(chosen))} />;
+    return (
+      <Choice
+        label={label}
+        size="narrow"
+        value={value}
+        options={[...options, [FORMULA, "A formula…"]]}
+        onChange={(chosen) => (chosen === FORMULA ? setTyped("") : onChange(chosen))}
+      />
+    );
   }
   const submit = (): void => {
     setTyped(null);
@@ -36,10 +54,19 @@ function Quantity({ label, value, options, onChange }: { label: string; value: s
 
 function Plots({ summary }: { summary: Summary }): JSX.Element {
   const { params } = route.value;
-  const choices: Choices = { x: params.x || "p", y: params.y || "B", colour: params.colour || "H", xLog: params.xscale !== "linear", yLog: params.yscale !== "linear" };
+  const choices: Choices = {
+    x: params.x || "p",
+    y: params.y || "B",
+    colour: params.colour || "H",
+    xLog: params.xscale !== "linear",
+    yLog: params.yscale !== "linear",
+  };
   const menu = useLoaded(() => quick.call("plot_menu"), []).value;
   const selection = useSelection(summary);
-  const plot = useLoaded(() => selection.value && menu && loadPlot(choices, menu.kinds), [selection.value, menu, ...Object.values(choices)]);
+  const plot = useLoaded(
+    () => selection.value && menu && loadPlot(choices, menu.kinds),
+    [selection.value, menu, ...Object.values(choices)],
+  );
 
   const presets = menu?.presets ?? [];
   const matches = presets.filter(({ x, y }) => x === choices.x && y === choices.y);
@@ -51,8 +78,17 @@ function Plots({ summary }: { summary: Summary }): JSX.Element {
   }
   const axis = (side: "x" | "y"): JSX.Element => (
     <div class="row tight">
-      <Quantity label={`${side} axis`} value={choices[side]} options={quantities} onChange={(name) => change({ [side]: name, preset: "", view: "" })} />
-      <Toggle label={`log ${side}`} checked={choices[`${side}Log`]} onChange={(on) => change({ [`${side}scale`]: on ? "" : "linear", view: "" })} />
+      <Quantity
+        label={`${side} axis`}
+        value={choices[side]}
+        options={quantities}
+        onChange={(name) => change({ [side]: name, preset: "", view: "" })}
+      />
+      <Toggle
+        label={`log ${side}`}
+        checked={choices[`${side}Log`]}
+        onChange={(on) => change({ [`${side}scale`]: on ? "" : "linear", view: "" })}
+      />
     </div>
   );
   const data = plot.value;
@@ -60,22 +96,43 @@ function Plots({ summary }: { summary: Summary }): JSX.Element {
   return (
     <>
       <section class="panel row" aria-label="Plot settings" aria-busy={plot.busy}>
-        <Choice label="A theorem's bound" size="wide" value={preset?.id} options={[["", "None for this pair"], ...presets.map(({ id, title }): Option => [id, title])]} onChange={choosePreset} />
+        <Choice
+          label="A theorem's bound"
+          size="wide"
+          value={preset?.id}
+          options={[["", "None for this pair"], ...presets.map(({ id, title }): Option => [id, title])]}
+          onChange={choosePreset}
+        />
         {axis("x")}
         {axis("y")}
-        <Quantity label="Colour" value={choices.colour} options={[["kind", "kind"], ["density", "density"], ...quantities]} onChange={(colour) => change({ colour })} />
+        <Quantity
+          label="Colour"
+          value={choices.colour}
+          options={[["kind", "kind"], ["density", "density"], ...quantities]}
+          onChange={(colour) => change({ colour })}
+        />
       </section>
       <Alert>{plot.error}</Alert>
       {plot.busy && !data && <p class="muted">Plotting…</p>}
-      {data && selection.value && <Scatter data={data} columns={selection.value.columns} title={`${data.y} against ${data.x}, for the ${pretty(summary.subject)}${filter ? `, where ${filter}` : ""}`} />}
-      {data && data.unplaced > 0 && <p class="notice">Not shown: {counted(data.unplaced, "number")} for which an axis has no value.</p>}
+      {data && selection.value && (
+        <Scatter
+          data={data}
+          columns={selection.value.columns}
+          title={`${data.y} against ${data.x}, for the ${pretty(summary.subject)}${filter ? `, where ${filter}` : ""}`}
+        />
+      )}
+      {data && data.unplaced > 0 && (
+        <p class="notice">Not shown: {counted(data.unplaced, "number")} for which an axis has no value.</p>
+      )}
       {data && (
         <ul class="items" data-testid="curves">
           {data.curves.map(({ id, title, tex, touching }) => (
             <li key={id} class="row">
               <strong>{title}</strong>
               <Tex tex={tex} />
-              <span class="aside">The largest whole value that it allows is reached by {counted(touching.length, "number")}.</span>
+              <span class="aside">
+                The largest whole value that it allows is reached by {counted(touching.length, "number")}.
+              </span>
             </li>
           ))}
         </ul>
@@ -89,9 +146,19 @@ export default function Explore(): JSX.Element {
   return (
     <>
       <h1>Explore</h1>
-      <p class="lead">Plot any variable against any other, and see the numbers press against the bounds that the paper proves.</p>
+      <p class="lead">
+        Plot any variable against any other, and see the numbers press against the bounds that the paper proves.
+      </p>
       <RunGate>
-        {(summary) => (summary.keeps_list ? <Plots key={summary.key} summary={summary} /> : <p class="notice">This run kept counts only, so there is nothing to plot. A list is kept up to {pretty(summary.list_limit)}.</p>)}
+        {(summary) =>
+          summary.keeps_list ? (
+            <Plots key={summary.key} summary={summary} />
+          ) : (
+            <p class="notice">
+              This run kept counts only, so there is nothing to plot. A list is kept up to {pretty(summary.list_limit)}.
+            </p>
+          )
+        }
       </RunGate>
     </>
   );

@@ -74,7 +74,9 @@ export function Scatter({ data, columns, title }: { data: PlotData; columns: str
     change({ view: "" }, true);
   }
   function filterTo(box: Viewport): void {
-    const earlier = params.filter ? `${/\bor\b|\|\||∨/i.test(params.filter) ? `(${params.filter})` : params.filter} and ` : "";
+    const earlier = params.filter
+      ? `${/\bor\b|\|\||∨/i.test(params.filter) ? `(${params.filter})` : params.filter} and `
+      : "";
     if (isUsable(box, data)) change({ filter: earlier + boxFilter(box, data), view: viewText(view) });
   }
 
@@ -134,14 +136,28 @@ export function Scatter({ data, columns, title }: { data: PlotData; columns: str
     <figure>
       <div class="row">
         <span class="segments">
-          <button type="button" aria-pressed={!boxing} onClick={() => setBoxing(false)}>Pan</button>
-          <button type="button" aria-pressed={boxing} onClick={() => setBoxing(true)}>Select a box</button>
+          <button type="button" aria-pressed={!boxing} onClick={() => setBoxing(false)}>
+            Pan
+          </button>
+          <button type="button" aria-pressed={boxing} onClick={() => setBoxing(true)}>
+            Select a box
+          </button>
         </span>
-        <button type="button" aria-label="Zoom in" onClick={() => move(zoomed(view, STEP))}>+</button>
-        <button type="button" aria-label="Zoom out" onClick={() => move(zoomed(view, 1 / STEP))}>−</button>
-        <button type="button" onClick={reset}>Show all</button>
+        <button type="button" aria-label="Zoom in" onClick={() => move(zoomed(view, STEP))}>
+          +
+        </button>
+        <button type="button" aria-label="Zoom out" onClick={() => move(zoomed(view, 1 / STEP))}>
+          −
+        </button>
+        <button type="button" onClick={reset}>
+          Show all
+        </button>
         <span class="grow" />
-        <FigureDownloads name={`${data.y}-against-${data.x}`} title={title} compose={(...size) => compose(data, lines ?? [], view, ...size).scene} />
+        <FigureDownloads
+          name={`${data.y}-against-${data.x}`}
+          title={title}
+          compose={(...size) => compose(data, lines ?? [], view, ...size).scene}
+        />
       </div>
       <div class="plot">
         <canvas
@@ -155,18 +171,36 @@ export function Scatter({ data, columns, title }: { data: PlotData; columns: str
           onPointerCancel={() => setDrag(null)}
           {...{ onPointerDown, onPointerMove, onPointerUp, onWheel, onKeyDown }}
         />
-        {drag?.boxing && <div class="box" style={{ left: px(corner(0)), top: px(corner(1)), width: px(extent(0)), height: px(extent(1)) }} />}
+        {drag?.boxing && (
+          <div
+            class="box"
+            style={{ left: px(corner(0)), top: px(corner(1)), width: px(extent(0)), height: px(extent(1)) }}
+          />
+        )}
         {hover && cells && (
-          <div class="tip" data-testid="tip" style={{ top: px(hover.at[1] + 14), ...(hover.at[0] < width / 2 ? { left: px(hover.at[0]) } : { right: px(width - hover.at[0]) }) }}>
+          <div
+            class="tip"
+            data-testid="tip"
+            style={{
+              top: px(hover.at[1] + 14),
+              ...(hover.at[0] < width / 2 ? { left: px(hover.at[0]) } : { right: px(width - hover.at[0]) }),
+            }}
+          >
             <strong>{cells[0]}</strong>
             <span>= {cells.slice(1, 4).join(" · ")}</span>
-            <span class="muted">{columns.map((name, index) => `${name}\u00a0=\u00a0${cells[index]}`).slice(4).join(", ")}</span>
+            <span class="muted">
+              {columns
+                .map((name, index) => `${name}\u00a0=\u00a0${cells[index]}`)
+                .slice(4)
+                .join(", ")}
+            </span>
             {hover.count > 1 && <span class="muted">and {grouped(hover.count - 1)} more here</span>}
           </div>
         )}
       </div>
       <figcaption class="aside">
-        Scroll to zoom, and click a point to inspect it. Shift and drag selects a box. With the plot in focus, the arrows pan, + and − zoom, 0 shows all, and Enter filters to what is in view.
+        Scroll to zoom, and click a point to inspect it. Shift and drag selects a box. With the plot in focus, the
+        arrows pan, + and − zoom, 0 shows all, and Enter filters to what is in view.
       </figcaption>
     </figure>
   );

@@ -50,13 +50,18 @@ async function shading(colour: string, names: string[]): Promise<Pick<PlotData, 
   const { kind, positions, extent } = await series(colour, true);
   const values = new Uint8Array(positions.length);
   const scale = (LEVELS - 1) / (extent[1] - extent[0] || 1);
-  for (let index = 0; index < values.length; index++) values[index] = Math.round(((positions[index] as number) - extent[0]) * scale);
+  for (let index = 0; index < values.length; index++)
+    values[index] = Math.round(((positions[index] as number) - extent[0]) * scale);
   const [low, high] = extent.map((end) => backward(kind, end)).map((value) => numberLabel(value, Math.abs(value) / 10));
   return { legend: { ends: [`${colour}: ${low}`, `${high}`] }, shades: { values, categorical: false } };
 }
 
 export async function loadPlot(choices: Choices, kinds: string[]): Promise<PlotData> {
-  const [xs, ys, { legend, shades }] = await Promise.all([series(choices.x, choices.xLog), series(choices.y, choices.yLog), shading(choices.colour, kinds)]);
+  const [xs, ys, { legend, shades }] = await Promise.all([
+    series(choices.x, choices.xLog),
+    series(choices.y, choices.yLog),
+    shading(choices.colour, kinds),
+  ]);
   const curves = await runner.call("plot_curves", choices.x, choices.y);
   let unplaced = 0;
   for (let index = 0; index < xs.positions.length; index++) {
@@ -72,29 +77,60 @@ export function loadCurves({ curves, xs, ys }: PlotData, view: Viewport): Promis
   return Promise.all(
     curves.map(async ({ id, course, transposed }) => {
       const [[low, high], along, across] = transposed ? [view.y, ys.kind, xs.kind] : [view.x, xs.kind, ys.kind];
-      const positions = Array.from({ length: SAMPLES + 1 }, (_, index) => low + (high - low) * ((2 * index) / SAMPLES - 0.5));
+      const positions = Array.from(
+        { length: SAMPLES + 1 },
+        (_, index) => low + (high - low) * ((2 * index) / SAMPLES - 0.5),
+      );
       const inputs = Float64Array.from(positions, (position) => backward(along, position));
-      const values = course === "graph" ? await runner.call("plot_graph", id, inputs) : inputs.map((input) => (course === "zero" ? 0 : input));
+      const values =
+        course === "graph"
+          ? await runner.call("plot_graph", id, inputs)
+          : inputs.map((input) => (course === "zero" ? 0 : input));
       const points = positions.map((position, index): Point => [position, forward(across, values[index] as number)]);
-      return points.filter(([, value]) => Number.isFinite(value)).map(([u, v]): Point => (transposed ? [v, u] : [u, v]));
+      return points
+        .filter(([, value]) => Number.isFinite(value))
+        .map(([u, v]): Point => (transposed ? [v, u] : [u, v]));
     }),
   );
 }
 
-export function compose(data: PlotData, lines: Point[][], view: Viewport, width: number, height: number, theme: Theme): Frame & { grid: Grid } {
+export function compose(
+  data: PlotData,
+  lines: Point[][],
+  view: Viewport,
+  width: number,
+  height: number,
+  theme: Theme,
+): Frame & { grid: Grid } {
   const { legend, cloud, curves } = data;
   const boundColour = (index: number): string => theme.bounds[index % theme.bounds.length] as string;
-  const keys: Key[] = curves.map(({ title }, index) => ({ text: title, colours: [boundColour(index)], symbol: index ? "dashed" : "line" }));
-  if (curves.some(({ touching }) => touching.length > 0)) keys.push({ text: "touches it", colours: [boundColour(0)], symbol: "ring" });
+  const keys: Key[] = curves.map(({ title }, index) => ({
+    text: title,
+    colours: [boundColour(index)],
+    symbol: index ? "dashed" : "line",
+  }));
+  if (curves.some(({ touching }) => touching.length > 0))
+    keys.push({ text: "touches it", colours: [boundColour(0)], symbol: "ring" });
   if ("ends" in legend) keys.push({ text: legend.ends[0], after: legend.ends[1], colours: theme.ramp, symbol: "ramp" });
-  else keys.push(...legend.kinds.map(([code, text]): Key => ({ text, colours: theme.categories.slice(code), symbol: "dot" })));
+  else
+    keys.push(
+      ...legend.kinds.map(([code, text]): Key => ({ text, colours: theme.categories.slice(code), symbol: "dot" })),
+    );
 
   const axis = (label: string, { kind }: Series, span: Span): Axis => ({ label, kind, span });
-  const { scene, place } = frame(width, height, axis(data.x, data.xs, view.x), axis(data.y, data.ys, view.y), keys, theme);
+  const { scene, place } = frame(
+    width,
+    height,
+    axis(data.x, data.xs, view.x),
+    axis(data.y, data.ys, view.y),
+    keys,
+    theme,
+  );
   const grid = bin(cloud, scene.area, view.x, view.y);
   scene.inside.push(...cloudMarks(cloud, grid, "ends" in legend ? theme.ramp : theme.categories, place));
   // Far outside the picture, a coordinate would only upset the renderer.
-  const near = (point: Point): Point => place(...point).map((pixel) => Math.max(-1e5, Math.min(1e5, pixel))) as unknown as Point;
+  const near = (point: Point): Point =>
+    place(...point).map((pixel) => Math.max(-1e5, Math.min(1e5, pixel))) as unknown as Point;
   for (const [index, { touching }] of [...curves.entries()].reverse()) {
     const colour = boundColour(index);
     const rings = new Map<number, Point>();

@@ -38,7 +38,10 @@ export function fractionOf([x, y]: Point, area: Box): Point {
 
 /** The part of a view between two corners, given as fractions of it. */
 export function part({ x, y }: Viewport, [left, bottom]: Point, [right, top]: Point): Viewport {
-  const between = ([low, high]: Span, ...ends: Span): Span => [low + (high - low) * Math.min(...ends), low + (high - low) * Math.max(...ends)];
+  const between = ([low, high]: Span, ...ends: Span): Span => [
+    low + (high - low) * Math.min(...ends),
+    low + (high - low) * Math.max(...ends),
+  ];
   return { x: between(x, left, right), y: between(y, bottom, top) };
 }
 

@@ -35,11 +35,21 @@ export function DataTable({ table, children }: { table: Table; children?: Compon
         <Scroller label={table.title} tall={table.id !== "1"}>
           <table class="figures">
             <thead>
-              <tr>{columns.map(({ key, tex }) => <th key={key} scope="col"><Tex tex={tex} /></th>)}</tr>
+              <tr>
+                {columns.map(({ key, tex }) => (
+                  <th key={key} scope="col">
+                    <Tex tex={tex} />
+                  </th>
+                ))}
+              </tr>
             </thead>
             <tbody>
               {table.rows.map((row) => (
-                <tr key={Object.values(row.computed).join()}>{columns.map(({ key }) => <Cell key={key} row={row} column={key} />)}</tr>
+                <tr key={Object.values(row.computed).join()}>
+                  {columns.map(({ key }) => (
+                    <Cell key={key} row={row} column={key} />
+                  ))}
+                </tr>
               ))}
             </tbody>
           </table>

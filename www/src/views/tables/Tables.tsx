@@ -14,7 +14,10 @@ import { runner } from "../../run/session.ts";
 import { charts } from "./charts.ts";
 import { DataTable } from "./DataTable.tsx";
 
-const FORMATS = [["csv", "CSV", "csv"], ["latex", "LaTeX", "tex"]] as const;
+const FORMATS = [
+  ["csv", "CSV", "csv"],
+  ["latex", "LaTeX", "tex"],
+] as const;
 /** The tables that stand side by side. */
 const NARROW = ["2", "3", "4", "big-a"];
 
@@ -23,7 +26,10 @@ function Computed({ summary }: { summary: Summary }): JSX.Element {
   const [draft, field] = useDraft({ m });
   // Bad moduli cost only their own table: the run's are shown, with the reason.
   const wanted = useLoaded(() => runner.call("tables_report", m), [summary, m]);
-  const fallback = useLoaded(() => (wanted.error ? runner.call("tables_report", "") : undefined), [summary, wanted.error]);
+  const fallback = useLoaded(
+    () => (wanted.error ? runner.call("tables_report", "") : undefined),
+    [summary, wanted.error],
+  );
   const tau = useLoaded(() => quick.call("tables_tau"), []).value;
   const report = wanted.value ?? fallback.value;
   if (!report) return <Alert>{fallback.error}</Alert>;
@@ -38,8 +44,15 @@ function Computed({ summary }: { summary: Summary }): JSX.Element {
           </Form>
         )}
         {FORMATS.map(([format, name, ending]) => {
-          const work = async (): Promise<void> => download(`${fileStem(summary)}-table-${table.id}.${ending}`, [await runner.call("tables_export", wanted.error ? "" : m, table.id, format)]);
-          return <Action key={format} label={`${name} of ${table.title}`} work={work}>{name}</Action>;
+          const work = async (): Promise<void> =>
+            download(`${fileStem(summary)}-table-${table.id}.${ending}`, [
+              await runner.call("tables_export", wanted.error ? "" : m, table.id, format),
+            ]);
+          return (
+            <Action key={format} label={`${name} of ${table.title}`} work={work}>
+              {name}
+            </Action>
+          );
         })}
       </div>
       {table.id === "5" && <Alert>{wanted.error}</Alert>}
@@ -49,7 +62,9 @@ function Computed({ summary }: { summary: Summary }): JSX.Element {
   return (
     <>
       <p class="prose aside">
-        Small grey figures are Chick's published ones, and ≠ marks where ours differ. χ and ζ can also be computed directly, past what a bound completes: try <a href={href("tables", { by: "p", to: "100003" })}>p = 100003</a> or <a href={href("tables", { by: "H", to: "2310" })}>H = 2310</a>.
+        Small grey figures are Chick's published ones, and ≠ marks where ours differ. χ and ζ can also be computed
+        directly, past what a bound completes: try <a href={href("tables", { by: "p", to: "100003" })}>p = 100003</a> or{" "}
+        <a href={href("tables", { by: "H", to: "2310" })}>H = 2310</a>.
       </p>
       {first && show(first)}
       <div class="grid">{tau && charts(report, tau).map((chart) => <LineChart key={chart.name} chart={chart} />)}</div>

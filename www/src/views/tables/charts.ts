@@ -19,14 +19,22 @@ export function charts(report: Report, tau: number): Chart[] {
       title: "The count, and the Granville–Pomerance forms",
       x: bound,
       y: { label: "count", log: true },
-      lines: [line("count", "forms", "X", "count"), line("plain form", "forms", "X", "plain_form", true), line("integral form", "forms", "X", "integral_form", true)],
+      lines: [
+        line("count", "forms", "X", "count"),
+        line("plain form", "forms", "X", "plain_form", true),
+        line("integral form", "forms", "X", "integral_form", true),
+      ],
     },
     {
       name: "beta-gamma",
       title: "β and γ, and their conjectured limit",
       x: bound,
       y: { label: "", log: false },
-      lines: [beta, line("γ", "1", "X", "gamma"), { name: `τ₃ ≈ ${tau}`, dashed: true, points: beta.points.map(([x]) => [x, tau]) }],
+      lines: [
+        beta,
+        line("γ", "1", "X", "gamma"),
+        { name: `τ₃ ≈ ${tau}`, dashed: true, points: beta.points.map(([x]) => [x, tau]) },
+      ],
     },
     {
       name: "shares",

@@ -1,0 +1,38 @@
+// Times the command line and PARI/GP.
+
+import { execFileSync, spawn } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** A line of /proc/PID/status in MB, or 0 where there is none. */
+export function megabytes(pid, name) {
+  try {
+    return (1024 * Number(readFileSync(`/proc/${pid}/status`, "utf8").match(`${name}:\\s*(\\d+)`)[1])) / 1e6;
+  } catch {
+    return 0;
+  }
+}
+
+/** The wall time and the peak memory of `korselt …`. */
+export function korselt(line) {
+  const began = performance.now();
+  const child = spawn(`${ROOT}target/release/korselt`, line.split(" "), { stdio: ["ignore", "ignore", "inherit"] });
+  let memory = 0;
+  const timer = setInterval(() => {
+    memory = Math.max(memory, megabytes(child.pid, "VmHWM"));
+  }, 100);
+  return new Promise((resolve, reject) =>
+    child.on("exit", (status) => {
+      clearInterval(timer);
+      status === 0 ? resolve({ seconds: (performance.now() - began) / 1000, memory }) : reject(new Error(`korselt ${line} failed`));
+    }),
+  );
+}
+
+export function pari(bound) {
+  const began = performance.now();
+  const count = execFileSync("gp", ["-q", "-f", "-D", "colors=no", `${ROOT}benches/plain-search.gp`], { input: `print(count(${bound}))` });
+  return { seconds: (performance.now() - began) / 1000, count: Number(count) };
+}

@@ -1,0 +1,84 @@
+// `./build.sh bench [native] [browser] [pari] [cores]`: the figures of docs/performance.md, in one run.
+
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { serveSite } from "../scripts/site-server.mjs";
+import { launch } from "../tests/harness.mjs";
+import { korselt, pari, ROOT } from "./native.mjs";
+import { listHash, pageRun, redraw } from "./page.mjs";
+
+/** Of the list to 10^24, computed apart from this project. */
+const REFERENCE_SHA = "fd97cc3ee87c184dd5f869807bddaa0f7a61841702cf09572f6c24fcf0823b99";
+
+const row = (measure, value) => console.log(`| ${measure} | ${value} |`);
+const short = (value) => Number(value.toPrecision(3));
+const time = ({ seconds }) => `${short(seconds)} s`;
+const ratio = (slow, fast) => `${short(slow.seconds / fast.seconds)}×`;
+
+/** The best of some rounds of each measure. They take turns, so a slow spell of the machine hits all alike. */
+async function best(rounds, ...measures) {
+  const results = [];
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, measure] of measures.entries()) {
+      const result = await (typeof measure === "string" ? korselt(measure) : measure());
+      if (!results[index] || result.seconds < results[index].seconds) results[index] = result;
+    }
+  }
+  return results;
+}
+
+const PARTS = {
+  async native() {
+    const exponents = [21, 22, 23, 24, 25];
+    const counts = await best(2, ...exponents.map((exponent) => `count 1e${exponent}`));
+    row("count to 10^21, 10^22, … 10^25", counts.map(time).join(", "));
+    row("time per decade", `${short((counts[4].seconds / counts[0].seconds) ** 0.25)}×`);
+    row("memory, counting to 10^24", `${short(counts[3].memory)} MB`);
+    for (const index of [0, 1]) {
+      const hii = await korselt(`count 1e${exponents[index]} --algorithm hii`);
+      row(`HII to 10^${exponents[index]}`, `${time(hii)}, ${ratio(hii, counts[index])} the fast method`);
+    }
+    const [one, two] = await best(3, "count 1e23 --threads 1", "count 1e23 --threads 2");
+    row("two threads over one, 10^23", `${ratio(one, two)} (${time(one)}, ${time(two)})`);
+  },
+
+  async browser() {
+    const server = await serveSite();
+    for (const name of ["chromium", "firefox"]) {
+      const browser = await launch(name);
+      const run = (options) => () => pageRun(browser, server.url, options);
+      row(name, await browser.version());
+      row(`${name}, 10^15`, time((await best(3, run({ bound: "1e15" })))[0]));
+      const [page, list, count] = await best(2, run({ bound: "1e24" }), "list 1e24", "count 1e24");
+      row(`${name}, 10^24`, `${time(page)}: ${ratio(page, list)} native list (${time(list)}), ${ratio(page, count)} native count (${time(count)})`);
+      row(`${name}, 10^24: tab's memory, longest stall`, `${short(page.memory)} MB, ${short(page.stall)} ms`);
+      const { hash, milliseconds } = await run({ bound: "1e24", after: async (tab) => ({ hash: await listHash(tab), milliseconds: await redraw(tab) }) })();
+      if (hash !== REFERENCE_SHA) throw new Error(`the list to 10^24 has the wrong SHA-256: ${hash}`);
+      row(`${name}, 10^24: download, redraw`, `the reference SHA-256, ${milliseconds} ms`);
+      const [fast, hii] = await best(1, run({ bound: "1e20" }), run({ bound: "1e20", algorithm: "hii" }));
+      row(`${name}, 10^20: fast, HII`, `${time(fast)}, ${time(hii)}`);
+      await browser.close();
+    }
+    server.close();
+  },
+
+  async pari() {
+    const [plain, ours] = await best(1, () => pari("10^14"), "count 1e14 --threads 1");
+    if (plain.count !== 3284) throw new Error(`PARI/GP counted ${plain.count}`);
+    row("10^14 on one thread: plain search in PARI/GP, Korselt", `${time(plain)}, ${time(ours)}`);
+  },
+
+  cores() {
+    const output = execFileSync("cargo", ["bench", "--quiet", "--locked", "--bench", "units", "--", "1e25", "64"], { cwd: ROOT });
+    row("units of 10^25", String(output).trim().split("\n").at(-1));
+  },
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (wanted.every((name) => Object.hasOwn(PARTS, name))) {
+  console.log(`${cpus().length} cores of ${cpus()[0].model}\n\n| measure | result |\n|---|---|`);
+  for (const name of wanted) await PARTS[name]();
+} else {
+  console.error(`build.sh: the parts of the benchmark are ${Object.keys(PARTS).join(", ")}`);
+  process.exitCode = 1;
+}
