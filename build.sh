@@ -59,8 +59,10 @@ lint() {
   "${CARGO[@]}" clippy --quiet --locked --manifest-path www/scripts/bindgen/Cargo.toml --target-dir target/bindgen -- -D warnings
   RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$SINGLE_FLAGS \
     "${WASM_CLIPPY[@]}" --quiet "${WASM[@]}" --features page --target-dir target/wasm-single -- -D warnings
-  (cd www && npx biome ci --error-on-warnings --colors=off . && npx tsc -p . && npx tsc -p src/workers)
+  (cd www && npx biome ci --error-on-warnings --colors=off . && npx tsc -p . && npx tsc -p src/workers && npx tsc -p scripts)
 }
+
+browser_tests() { (cd www && TEST_BROWSER=$1 node --test --test-concurrency=1 --test-reporter=spec tests/*.test.mjs); }
 
 case "${1:-}" in
 "") site ;;
@@ -69,22 +71,27 @@ serve)
   exec node www/scripts/serve.mjs "${2:-${PORT:-}}"
   ;;
 test)
+  export CARGO_INCREMENTAL=0
   need_test_tools
   site
   need_linters
   lint
   say "Testing the library and the command line"
   "${CARGO[@]}" test --locked
-  for browser in chromium firefox; do
-    say "Testing the page in $browser"
-    (cd www && TEST_BROWSER=$browser node --test --test-concurrency=1 --test-reporter=spec tests/*.test.mjs)
-  done
+  say "Testing the page in Chromium and Firefox, side by side"
+  browser_tests firefox >target/firefox.log 2>&1 &
+  status=0
+  browser_tests chromium || status=1
+  wait $! || status=1
+  say "In Firefox:"
+  cat target/firefox.log
+  exit $status
   ;;
 bench)
   need_test_tools
   site
   "${CARGO[@]}" build --quiet --locked --release
-  "${CARGO[@]}" bench --quiet --locked --no-run
+  "${CARGO[@]}" bench --quiet --locked --bench units --no-run
   node www/bench/run.mjs "${@:2}"
   ;;
 package)

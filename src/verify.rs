@@ -98,8 +98,7 @@ pub fn verify(
     })?;
     if small.len() + 100 * large.len() > MAX_ENTRIES {
         refuse!("it has too many entries: the limit is {MAX_ENTRIES}, with each above 2^128 counted as 100");
-    } else if result.entries == 0 && (to.is_none() || result.finding_count > 0 || !result.headings.is_empty())
-    {
+    } else if result.entries == 0 {
         let first =
             result.findings.first().map(|finding| format!(" (line {}: {})", finding.line, finding.message));
         refuse!("it holds no numbers that can be read{}", first.unwrap_or_default());

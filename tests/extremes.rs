@@ -85,6 +85,13 @@ fn extreme_units_equal_an_exact_slow_search() {
             for unit in spread.chain([costliest]) {
                 // The whole unit, for its overflow checks; then the slow search around what it found, and at its ends.
                 let mut found = setting.engine.search(unit);
+                // On lines the slow search tries every B, so it is given only those where B stays below 10^6.
+                found.retain(|triple| {
+                    let v = triple.variables();
+                    region == Region::Shapes
+                        || v.p < 500_000
+                        || X / u128::from(v.a) / u128::from(v.h).pow(3) < ten(12)
+                });
                 found.sort_by_key(|triple| triple.factors()[2]);
                 for variables in found.first().into_iter().chain(found.last()).map(Triple::variables) {
                     let row = if region == Region::Shapes { variables.b } else { variables.a };

@@ -80,6 +80,8 @@ fn files_as_people_save_them_give_the_same_result() {
         rows("", &|index, n, [p, q, r]| format!("{index} {n} {p} {q} {r}")),
         rows("", &|_, n, [p, q, r]| format!("{p} {q} {r} {n} # checked")),
         rows("# A087788\n# by someone, 2020\n", &|index, n, _| format!("{index} {n}")),
+        rows("Carmichael numbers\n", &|index, n, _| format!("{index} {n}")),
+        rows("n;kind\n", &|_, n, _| format!("{n};Carmichael")),
         rows("n,a(n)\n", &|index, n, _| format!("{index},{n}")),
         rows("Three-prime Carmichael numbers up to 10^11\n\nr;q;p;N;note\n;;;;\n", &|_, n, [p, q, r]| {
             format!("{r};{q};{p};{n};fine")
@@ -148,6 +150,20 @@ fn each_fault_is_reported_on_its_line() {
         ]
     );
     assert_eq!((result.more_primes, result.missing), (2, vec![Triple::new(5, 17, 29)]));
+}
+
+#[test]
+fn a_title_hides_no_fault() {
+    for (text, line, fault) in [
+        ("Carmichael\n561 3 11 19\n", 2, Fault::WrongFactors),
+        ("n,p,q,r\nNaN,3,11,17\n561,3,11,17\n", 2, Fault::Unreadable),
+    ] {
+        let findings = verified(text, "").unwrap().findings;
+        assert_eq!(
+            Vec::from_iter(findings.iter().map(|finding| (finding.line, finding.fault))),
+            [(line, fault)]
+        );
+    }
 }
 
 #[test]

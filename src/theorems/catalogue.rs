@@ -74,9 +74,9 @@ fn proved() -> Vec<Theorem> {
             .at_least(1).equal_iff("n = 1729"),
         entry("2.2", Korselt, "E ≤ P - 1", "E is smaller than P, which is why each P begins only finitely many numbers.", &["3·11·17", "5·13·17"])
             .at_least(2),
-        entry("2.3a", Korselt3, "G < 2H", "G measures how far AF overshoots H, and it stays under 2H.", &["191·421·431", "7·13·19"])
+        entry("2.3a", Korselt3, "G < 2H", "G measures how far AF overshoots H, and it stays under 2H.", &["547·575·659", "861618073·865862497·870106921"])
             .at_least(1),
-        entry("2.3b", Korselt3, "Δ < 2p - 2", "The product DE exceeds p² by less than 2p − 2.", &["547·575·659", "72931·87517·102103"])
+        entry("2.3b", Korselt3, "Δ < 2p - 2", "The product DE exceeds p² by less than 2p − 2.", &["547·575·659", "861618073·865862497·870106921"])
             .at_least(1),
         entry("3.1", Korselt, "q ≤ Q2(P)", "Duparc's bound: the second largest factor is under about 2P².", Q_MAXIMAL)
             .equal_iff("Δ = 1 and η = 1"),

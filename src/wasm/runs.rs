@@ -181,6 +181,7 @@ pub fn run_open(file: Blob) -> Reply<Summary> {
 pub fn run_merge(names: Vec<String>, files: Vec<Blob>) -> Reply<Summary> {
     let (mut found, mut shards) = (Vec::new(), Vec::new());
     for (name, file) in names.into_iter().zip(files) {
+        let name = format!("“{name}”");
         let state = read(file, &mut found).map_err(|error| error.about(&name))?;
         shards.push((name, state));
     }

@@ -26,13 +26,17 @@ export function korselt(line) {
   return new Promise((resolve, reject) =>
     child.on("exit", (status) => {
       clearInterval(timer);
-      status === 0 ? resolve({ seconds: (performance.now() - began) / 1000, memory }) : reject(new Error(`korselt ${line} failed`));
+      status === 0
+        ? resolve({ seconds: (performance.now() - began) / 1000, memory })
+        : reject(new Error(`korselt ${line} failed`));
     }),
   );
 }
 
 export function pari(bound) {
   const began = performance.now();
-  const count = execFileSync("gp", ["-q", "-f", "-D", "colors=no", `${ROOT}benches/plain-search.gp`], { input: `print(count(${bound}))` });
+  const count = execFileSync("gp", ["-q", "-f", "-D", "colors=no", `${ROOT}benches/plain-search.gp`], {
+    input: `print(count(${bound}))`,
+  });
   return { seconds: (performance.now() - began) / 1000, count: Number(count) };
 }

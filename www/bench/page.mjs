@@ -6,8 +6,14 @@ import { megabytes } from "./native.mjs";
 
 /** The peak memory of the largest process under the browser, which is the tab's. */
 function tabMemory(browser) {
-  const parents = new Map(String(execFileSync("ps", ["-A", "-o", "pid=,ppid="])).trim().split("\n").map((line) => line.trim().split(/\s+/).map(Number)));
-  const under = (pid) => parents.get(pid) === browser.process().pid || (parents.get(pid) > 1 && under(parents.get(pid)));
+  const parents = new Map(
+    String(execFileSync("ps", ["-A", "-o", "pid=,ppid="]))
+      .trim()
+      .split("\n")
+      .map((line) => line.trim().split(/\s+/).map(Number)),
+  );
+  const under = (pid) =>
+    parents.get(pid) === browser.process().pid || (parents.get(pid) > 1 && under(parents.get(pid)));
   return Math.max(0, ...[...parents.keys()].filter(under).map((pid) => megabytes(pid, "VmHWM")));
 }
 
@@ -50,7 +56,9 @@ export async function pageRun(browser, url, { bound, algorithm = "", after = asy
 /** The SHA-256 of the plain download. */
 export async function listHash(tab) {
   await tab.offer("Plain");
-  const hash = async () => [...new Uint8Array(await crypto.subtle.digest("SHA-256", await globalThis.offered.arrayBuffer()))];
+  const hash = async () => [
+    ...new Uint8Array(await crypto.subtle.digest("SHA-256", await globalThis.offered.arrayBuffer())),
+  ];
   return Buffer.from(await tab.page.evaluate(hash)).toString("hex");
 }
 
@@ -60,7 +68,19 @@ export async function redraw(tab) {
   await tab.text('[data-testid="curves"] li');
   const plot = await tab.page.$('[data-testid="plot"]');
   const times = [];
-  for (const key of ["-", "=", "ArrowLeft", "ArrowRight", "=", "ArrowRight", "ArrowDown", "-", "ArrowUp", "ArrowLeft", "0"]) {
+  for (const key of [
+    "-",
+    "=",
+    "ArrowLeft",
+    "ArrowRight",
+    "=",
+    "ArrowRight",
+    "ArrowDown",
+    "-",
+    "ArrowUp",
+    "ArrowLeft",
+    "0",
+  ]) {
     await plot.press(key);
     await new Promise((resolve) => setTimeout(resolve, 400));
     times.push(await plot.evaluate((canvas) => Number(canvas.dataset.redrawMs)));

@@ -50,9 +50,15 @@ const PARTS = {
       row(name, await browser.version());
       row(`${name}, 10^15`, time((await best(3, run({ bound: "1e15" })))[0]));
       const [page, list, count] = await best(2, run({ bound: "1e24" }), "list 1e24", "count 1e24");
-      row(`${name}, 10^24`, `${time(page)}: ${ratio(page, list)} native list (${time(list)}), ${ratio(page, count)} native count (${time(count)})`);
+      row(
+        `${name}, 10^24`,
+        `${time(page)}: ${ratio(page, list)} native list (${time(list)}), ${ratio(page, count)} native count (${time(count)})`,
+      );
       row(`${name}, 10^24: tab's memory, longest stall`, `${short(page.memory)} MB, ${short(page.stall)} ms`);
-      const { hash, milliseconds } = await run({ bound: "1e24", after: async (tab) => ({ hash: await listHash(tab), milliseconds: await redraw(tab) }) })();
+      const { hash, milliseconds } = await run({
+        bound: "1e24",
+        after: async (tab) => ({ hash: await listHash(tab), milliseconds: await redraw(tab) }),
+      })();
       if (hash !== REFERENCE_SHA) throw new Error(`the list to 10^24 has the wrong SHA-256: ${hash}`);
       row(`${name}, 10^24: download, redraw`, `the reference SHA-256, ${milliseconds} ms`);
       const [fast, hii] = await best(1, run({ bound: "1e20" }), run({ bound: "1e20", algorithm: "hii" }));
@@ -69,7 +75,9 @@ const PARTS = {
   },
 
   cores() {
-    const output = execFileSync("cargo", ["bench", "--quiet", "--locked", "--bench", "units", "--", "1e25", "64"], { cwd: ROOT });
+    const output = execFileSync("cargo", ["bench", "--quiet", "--locked", "--bench", "units", "--", "1e25", "64"], {
+      cwd: ROOT,
+    });
     row("units of 10^25", String(output).trim().split("\n").at(-1));
   },
 };

@@ -7,7 +7,8 @@ for (let port = Number(wanted || 8080); ; port++) {
   try {
     console.log(`Korselt is at ${(await serveSite({ port })).url} (Ctrl-C stops it)`);
     break;
-  } catch (error) {
+  } catch (thrown) {
+    const error = /** @type {NodeJS.ErrnoException} */ (thrown);
     if (error.code === "EADDRINUSE" && !wanted) continue;
     console.error(`build.sh: cannot serve on port ${wanted || port}: ${error.message}`);
     process.exit(1);

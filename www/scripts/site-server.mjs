@@ -8,26 +8,37 @@ import sirv from "sirv";
 
 export const DIST = fileURLToPath(new URL("../../dist", import.meta.url));
 
-/** The headers of the site's own `_headers` file. */
+/**
+ * The headers of the site's own `_headers` file.
+ * @param {string} folder
+ * @returns {[string, string][]}
+ */
 function siteHeaders(folder) {
   const lines = readFileSync(join(folder, "_headers"), "utf8").matchAll(/^ +([\w-]+): (.*)$/gm);
-  return [...lines].map(([, name, value]) => [name, value]);
+  return [...lines].map(([, name = "", value = ""]) => [name, value]);
 }
 
-/** `intercept` sees each request first, and returns true if it has answered it. */
+/**
+ * `intercept` sees each request first, and returns something truthy if it has answered it.
+ * @param {{ folder?: string, port?: number, headers?: boolean, base?: string, intercept?: (...call: Parameters<import("node:http").RequestListener>) => unknown }} options
+ * @returns {Promise<{ url: string, close(): void }>}
+ */
 export async function serveSite({ folder = DIST, port = 0, headers = true, base = "/", intercept = () => false } = {}) {
   const files = sirv(folder, { dev: true, etag: true });
   const extra = headers ? siteHeaders(folder) : [];
   const server = createServer((request, response) => {
     for (const [name, value] of extra) response.setHeader(name, value);
     if (intercept(request, response)) return;
-    if (!request.url.startsWith(base)) return response.writeHead(404).end();
+    if (!request.url?.startsWith(base)) return response.writeHead(404).end();
     request.url = request.url.slice(base.length - 1);
     files(request, response);
   });
-  await new Promise((resolve, reject) => server.once("error", reject).listen(port, "127.0.0.1", resolve));
+  await new Promise((resolve, reject) =>
+    server.once("error", reject).listen(port, "127.0.0.1", () => resolve(undefined)),
+  );
+  const address = /** @type {import("node:net").AddressInfo} */ (server.address());
   return {
-    url: `http://localhost:${server.address().port}${base}`,
+    url: `http://localhost:${address.port}${base}`,
     close() {
       server.close();
       server.closeAllConnections();

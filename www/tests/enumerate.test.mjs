@@ -115,7 +115,7 @@ test("shards made in the page merge, with one from the command line too", async 
     ["own", own],
     ["cut", native.subarray(0, 3000)],
   ]);
-  await tab.alert(/cut: it is truncated/i);
+  await tab.alert(/“cut”: it is truncated/);
   await tab.choose("Shards to merge", [
     ["own", own],
     ["native", native],

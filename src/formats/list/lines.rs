@@ -51,7 +51,9 @@ impl Reader {
     fn row(&self, line: &str, splitter: &[&str]) -> std::result::Result<Vec<Item>, Item> {
         let fields = split(line, splitter);
         match &self.header {
-            Some(header) if splitter == self.splitter => header.entry(&fields).map(|entry| vec![entry]),
+            Some(header) if splitter == self.splitter && header.spans(&fields) => {
+                header.entry(&fields).map(|entry| vec![entry])
+            }
             _ => Values::read(fields).map(Values::entries),
         }
     }
@@ -78,7 +80,7 @@ impl Reader {
             return vec![Item::Heading(line.into())];
         }
         let outcome = self.row(line, self.splitter);
-        if matches!(outcome, Err(Item::Unreadable(_))) && wordy && !self.begun {
+        if matches!(outcome, Err(Item::Unreadable(_))) && wordy && !self.begun && self.header.is_none() {
             return vec![Item::Heading(line.into())];
         }
         self.begun = true;

@@ -116,6 +116,7 @@ impl Values {
 pub struct Header {
     n: Option<usize>,
     factors: Vec<usize>,
+    width: usize,
 }
 
 impl Header {
@@ -128,8 +129,8 @@ impl Header {
                 .position(|name| name == wanted)
                 .or(names.iter().position(|name| name.eq_ignore_ascii_case(wanted)))
         };
-        // Beside a(n), n is an index.
-        let n = ["an", "n", "number", "carmichael", "carmichaelnumber", "value"].into_iter().find_map(find);
+        let candidates =
+            ["an", "n", "number", "carmichael", "carmichaelnumber", "value"].into_iter().filter_map(find);
         let is_factor = |name: &String| {
             matches!(
                 name.to_lowercase().trim_end_matches(|c: char| c.is_ascii_digit()),
@@ -143,13 +144,26 @@ impl Header {
                 .collect()
         };
         let factors: Vec<usize> = lettered.unwrap_or_else(numbered);
-        // A title may hold one of these words too, but then it is mostly other words.
-        let known = names.iter().enumerate().filter(|(index, name)| {
-            Some(*index) == n || factors.contains(index) || name.is_empty() || Var::named(name).is_some()
-        });
-        let named =
-            (n.is_some() || factors.len() >= 3) && (factors.len() >= 3 || known.count() + 1 >= names.len());
-        named.then_some(Self { n, factors })
+        // Of two such columns with no factors beside them, as in "n, a(n)", the first is an index.
+        let n = if factors.is_empty() { candidates.clone().max() } else { candidates.clone().next() };
+
+        // A title or a row's note may hold one of these words too. A header is made of them, and has no number.
+        let is_known = |index: usize| {
+            let name = &names[index];
+            candidates.clone().any(|known| known == index)
+                || factors.contains(&index)
+                || name.is_empty()
+                || Var::named(name).is_some()
+        };
+        let unknown = (0..names.len()).filter(|&index| !is_known(index)).count();
+        let has_number = names.iter().any(|name| name.starts_with(|c: char| c.is_ascii_digit()));
+        let named = factors.len() >= 3 || (n.is_some() && unknown <= usize::from(find("n").is_some()));
+        (named && !has_number).then_some(Self { n, factors, width: names.len() })
+    }
+
+    /// Whether it has a name for every field of a row.
+    pub fn spans(&self, fields: &[&str]) -> bool {
+        fields.iter().skip(self.width).all(|field| field.trim().is_empty())
     }
 
     pub fn entry(&self, fields: &[&str]) -> Result<Item, Item> {

@@ -93,7 +93,14 @@ impl<'de> Visitor<'de> for Rows<'_> {
         while let Some(key) = map.next_key::<String>()? {
             match key.as_str() {
                 "numbers" => map.next_value_seed(Rows { take: self.take, version: self.version })?,
-                "version" => *self.version = map.next_value()?,
+                "version" => {
+                    *self.version = map
+                        .next_value::<Box<RawValue>>()?
+                        .get()
+                        .trim_matches('"')
+                        .parse::<f64>()
+                        .map_or(0, |version| version as u32)
+                }
                 _ => map.next_value::<IgnoredAny>().map(drop)?,
             }
         }

@@ -5,6 +5,7 @@ import { type Example, Examples } from "../components/Examples.tsx";
 import { Field, Form, useDraft } from "../components/Field.tsx";
 import { NumberLink } from "../components/NumberLink.tsx";
 import { Scroller } from "../components/Scroller.tsx";
+import { Subscripted } from "../components/Subscripted.tsx";
 import { TaskStatus } from "../components/TaskStatus.tsx";
 import { Tex } from "../components/Tex.tsx";
 import { quick } from "../engine/client.ts";
@@ -103,8 +104,12 @@ function Calculator({ family }: { family: Family }): JSX.Element {
   return (
     <section aria-label={family.title}>
       <div class="panel">
-        <h2>{family.title}</h2>
-        <p>{family.meaning}</p>
+        <h2>
+          <Subscripted text={family.title} />
+        </h2>
+        <p>
+          <Subscripted text={family.meaning} />
+        </p>
         <Form onSubmit={() => (unchanged ? calculate(draft) : go("families", link(draft)))}>
           {family.parameters.map((name) => (
             <Field
@@ -145,7 +150,7 @@ export default function Families(): JSX.Element {
         <nav aria-label="Families">
           {families.map(({ id, title }) => (
             <a key={id} href={href("families", { family: id })} aria-current={id === family?.id ? "true" : undefined}>
-              {title}
+              <Subscripted text={title} />
             </a>
           ))}
         </nav>

@@ -5,6 +5,7 @@ import { Examples } from "../components/Examples.tsx";
 import { Field, Form, useDraft } from "../components/Field.tsx";
 import { NumberLink } from "../components/NumberLink.tsx";
 import { Scroller } from "../components/Scroller.tsx";
+import { Subscripted } from "../components/Subscripted.tsx";
 import { TaskStatus } from "../components/TaskStatus.tsx";
 import { Tex } from "../components/Tex.tsx";
 import { quick } from "../engine/client.ts";
@@ -48,7 +49,7 @@ function Entry({ statement, bound }: { statement: Statement; bound: Bound | unde
           ))}
         </Scroller>
         <p>
-          {meaning}{" "}
+          <Subscripted text={meaning} />{" "}
           {equality && (
             <>
               Equality holds exactly when <Tex tex={equality} />.

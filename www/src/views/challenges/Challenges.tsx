@@ -47,7 +47,12 @@ function ChallengeCard({ card }: { card: Card }): JSX.Element {
         {card.conditions.length > 0 && (
           <Scroller label={`Statement of ${card.title}`}>
             <p>
-              <Tex tex={card.conditions.join(",\\quad\\allowbreak ")} large />
+              <Tex
+                tex={card.conditions
+                  .map((tex, _, all) => (all.length > 1 ? `{${tex}}` : tex))
+                  .join(",\\quad\\allowbreak ")}
+                large
+              />
             </p>
             {card.definitions.map((definition) => (
               <p key={definition} class="muted">

@@ -66,8 +66,8 @@ export default function Enumerate(): JSX.Element {
         <sup>
           <i>n</i>
         </sup>{" "}
-        − <i>a</i> for every <i>a</i>, as a prime does. The simplest, such as 561 = 3 · 11 · 17, are products of three
-        primes <i>p</i>, <i>q</i>, <i>r</i> of which each, less 1, divides <i>n</i> − 1.
+        −&nbsp;<i>a</i> for every <i>a</i>, as a prime does. The simplest, such as 561 = 3 · 11 · 17, are products of
+        three primes <i>p</i>, <i>q</i>, <i>r</i> of which each, less 1, divides <i>n</i> − 1.
       </p>
       <RunForm />
       <ResumeOffer />

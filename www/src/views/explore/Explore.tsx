@@ -113,7 +113,9 @@ function Plots({ summary }: { summary: Summary }): JSX.Element {
         />
       </section>
       <Alert>{plot.error}</Alert>
-      {plot.busy && !data && <p class="muted">Plotting…</p>}
+      <p class="aside estimate" role="status">
+        {plot.busy && "Plotting…"}
+      </p>
       {data && selection.value && (
         <Scatter
           data={data}
