@@ -27,11 +27,9 @@ engine() {
   RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$flags --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates" \
     "${WASM_CARGO[@]}" rustc --quiet "${WASM[@]}" --crate-type cdylib --target-dir "target/wasm-$name" "$@" \
     -- -C llvm-args=-enable-loop-header-duplication 2> >(quiet_atomics)
-  if [ "$module" -nt "$out/package.json" ]; then
+  if [ "$module" -nt "$out/korselt.js" ]; then
     rm -rf "$out"
     "${CARGO[@]}" run --quiet --locked --manifest-path www/scripts/bindgen/Cargo.toml --target-dir target/bindgen -- "$module" "$out"
-    # wasm-bindgen-rayon's workers import the folder.
-    echo '{ "type": "module", "main": "korselt.js" }' >"$out/package.json"
   fi
 }
 

@@ -31,6 +31,7 @@ function onlyWoff2(): Plugin {
 export default defineConfig({
   base: "./",
   plugins: [onlyWoff2(), release()],
+  resolve: { alias: [{ find: /^.*\/workerHelpers\.js$/, replacement: "/src/workers/pool.ts" }] },
   worker: { format: "es" },
   build: {
     outDir: "../dist",

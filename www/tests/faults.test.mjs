@@ -9,7 +9,7 @@ const open = useBrowser();
 const DONE = '[data-testid="count"][data-state="done"]';
 const NO_SERVICE_WORKER = "delete Navigator.prototype.serviceWorker";
 
-test("a worker that dies is reported, its count is not complete, and the next run works", async (t) => {
+test("a thread that dies is reported, its count is not complete, and the next run works", async (t) => {
   const prepare = () => {
     globalThis.workers = [];
     globalThis.Worker = class extends Worker {
@@ -22,7 +22,7 @@ test("a worker that dies is reported, its count is not complete, and the next ru
   const tab = await open(t, "#/enumerate", { prepare });
   await tab.enumerate("1e24");
   await tab.running();
-  await tab.page.evaluate(() => workers.map((worker) => worker.terminate()));
+  await tab.page.evaluate(() => workers.at(-1).terminate());
   await tab.alert(/worker stopped.*not complete/);
   assert.equal(await tab.has(DONE), false);
   await tab.enumerate("1e12");

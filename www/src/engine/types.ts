@@ -11,9 +11,19 @@ export type Answered<N extends Name> = ReturnType<Exports[N]>;
 
 export type BuildName = "threads" | "single";
 
+/** What a thread needs to join an engine's pool. */
+export interface Pool {
+  memory: WebAssembly.Memory;
+  receiver: number;
+}
+
 /** What a worker offers. */
 export interface WorkerApi {
-  /** `id` names the lock that it holds while it lives, and the channel that it reports faults on. */
-  start(build: BuildName, module: WebAssembly.Module, threads: number, id: string): Promise<void>;
+  /** Holds a lock for life, if it can: the page learns of the worker's end when the lock comes free. */
+  holdLock(name: string): Promise<unknown>;
+  /** The engine reports faults on `channel`. With `threads`, it gives a pool for that many to join. */
+  start(build: BuildName, module: WebAssembly.Module, threads: number, channel: string): Promise<Pool | undefined>;
+  join(module: WebAssembly.Module, pool: Pool): Promise<void>;
+  buildPool(): void;
   call(name: Name, values: unknown[], watch?: (...values: unknown[]) => void): unknown;
 }

@@ -3,11 +3,10 @@
 const PATIENCE_MS = 4000;
 
 async function controlled(container: ServiceWorkerContainer): Promise<boolean> {
-  const taken = new Promise((resolve) => container.addEventListener("controllerchange", resolve));
   const registration = await container.register("./sw.js");
   // After a forced reload the worker is active, but has not taken this page.
   registration.active?.postMessage({});
-  if (!container.controller) await taken;
+  if (!container.controller) await new Promise((resolve) => container.addEventListener("controllerchange", resolve));
   return true;
 }
 

@@ -1,7 +1,7 @@
 // Saved runs. Each has an id of its own, and a tab holds that id's lock while it writes.
 
 import { signal } from "@preact/signals";
-import { uniqueId } from "../engine/client.ts";
+import { uniqueId } from "../engine/life.ts";
 import type { Summary } from "../engine/types.ts";
 import { type SavedRun, withDatabase } from "./database.ts";
 

@@ -1,24 +1,39 @@
-// A worker around the WebAssembly engine.
+// A worker around the WebAssembly engine: the one that takes calls, or a thread of its pool.
 
 import { expose, transfer } from "comlink";
-import type { Name, WorkerApi } from "../engine/types.ts";
+import type { Name, Pool, WorkerApi } from "../engine/types.ts";
+import { planned } from "./pool.ts";
 
 let engine: Record<Name, unknown>;
 
 const api: WorkerApi = {
-  async start(build, module, threads, id): Promise<void> {
+  holdLock(name): Promise<unknown> {
+    return new Promise((held) => {
+      const forLife = (): Promise<never> => new Promise(() => held(true));
+      navigator.locks ? navigator.locks.request(name, forLife).catch(() => held(false)) : held(false);
+    });
+  },
+
+  async start(build, module, threads, channel): Promise<Pool | undefined> {
     const glue = await (build === "threads"
       ? import("../engine/pkg/threads/korselt.js")
       : import("../engine/pkg/single/korselt.js"));
     await glue.default({ module_or_path: module });
-    glue.watch_faults(id);
-    if (threads > 0 && "initThreadPool" in glue) await glue.initThreadPool(threads);
+    glue.watch_faults(channel);
     engine = glue;
-    // Held for life: the page learns of this worker's end when the lock comes free.
-    await new Promise((held) => {
-      const forLife = (): Promise<never> => new Promise(() => held(undefined));
-      navigator.locks ? navigator.locks.request(id, forLife).catch(held) : held(undefined);
-    });
+    if (threads > 0 && "initThreadPool" in glue) await glue.initThreadPool(threads);
+    return planned && { memory: planned.memory, receiver: planned.builder.receiver() };
+  },
+
+  async join(module, { memory, receiver }): Promise<void> {
+    const glue = await import("../engine/pkg/threads/korselt.js");
+    await glue.default({ module_or_path: module, memory });
+    // It never returns, so the reply goes first.
+    setTimeout(() => glue.wbg_rayon_start_worker(receiver));
+  },
+
+  buildPool(): void {
+    planned?.builder.build();
   },
 
   call(name, values, watch): unknown {
