@@ -23,8 +23,9 @@ for symbol in __wasm_init_tls __tls_size __tls_align __tls_base __heap_base; do 
 engine() {
   local name=$1 flags=$2 out=www/src/engine/pkg/$1
   local module=target/wasm-$name/wasm32-unknown-unknown/web/korselt.wasm
+  local crates=${CARGO_HOME:-$HOME/.cargo}/registry/src
   shift 2
-  RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$flags --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates" \
+  RUSTC_BOOTSTRAP=1 CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="$flags --remap-path-prefix=${crates// /}=crates" \
     "${WASM_CARGO[@]}" rustc --quiet "${WASM[@]}" --crate-type cdylib --target-dir "target/wasm-$name" "$@" \
     -- -C llvm-args=-enable-loop-header-duplication 2> >(quiet_atomics)
   if [ "$module" -nt "$out/korselt.js" ]; then

@@ -1,7 +1,8 @@
 use crate::common::*;
 use korselt::enumerate::query::{Query, Scope};
 use korselt::formats::tables::write;
-use korselt::stats::report::{Report, TABLE_IDS, records, report};
+use korselt::stats::records::records;
+use korselt::stats::report::{Report, TABLE_IDS, report};
 use korselt::stats::tally::Tally;
 
 fn to_1e21() -> Report {

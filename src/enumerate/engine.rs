@@ -4,8 +4,8 @@ use super::fast::Fast;
 use super::limits::{Limits, last_p, last_q};
 use super::query::{Algorithm, Query, Scope};
 use super::sink::{Sink, Wanted};
-use super::unit::{Cutter, Region, Unit};
-use super::{hi, hii, pi, pii};
+use super::unit::Unit;
+use super::{costs, hi, hii, pi, pii};
 use crate::arith::float::real;
 use crate::arith::sieve::{PrimeBitmap, primes_to};
 use crate::arith::simd::Kernels;
@@ -66,35 +66,10 @@ impl Engine {
 
     /// Units that cover the query exactly once. They depend on nothing but the query.
     pub fn units(&self) -> Vec<Unit> {
-        let (x, density) = (self.query.range().1, if self.query.korselt { 8.0 } else { 1.0 });
-        if let Some(fast) = &self.fast {
-            // From 0.1 ms, so that a small run has units for every core, to 10 ms at 10^30.
-            return fast.units((100.0 * libm::pow(x as f64, 1.0 / 6.0)).max(1e5), !self.query.korselt);
+        match &self.fast {
+            Some(fast) => fast.units(!self.query.korselt),
+            None => costs::units(&self.query, self.wanted()),
         }
-        let by_pi = self.query.algorithm == Algorithm::Pi;
-        let mut cutter = Cutter::new(
-            if matches!(self.query.scope, Scope::H(_)) { Region::Multiples } else { Region::Primes },
-            1e7,
-        );
-        match self.query.scope {
-            Scope::P(p) if by_pi => cutter.whole(p..p + 1, 400.0 * real(p)),
-            Scope::P(p) => cutter.row(p, 0.0, 1.0..2.0 * real(p), |_| 250.0),
-            Scope::H(h) => (1..3 * h).filter(|a| self.wanted().allows(a * h + 1)).for_each(|a| match by_pi {
-                true => cutter.whole(a..a + 1, 400.0 * real(a * h)),
-                false => cutter.row(a, 0.0, real(a)..real(2 * a * h / (a - h % a)), |_| 100.0),
-            }),
-            Scope::Range { .. } => {
-                let cost = |p: u64| density * classic_cost(self.query.algorithm, real(p), x as f64);
-                let (last, mut p) = (last_p(x), 3);
-                while p <= last {
-                    // However long the run, there are at most about 100,000 units.
-                    let width = ((1e6 / cost(p)) as u64).clamp(2 + p / 5000, 2 + p / 20).min(last + 1 - p);
-                    cutter.whole(p..p + width, cost(p) * real(width));
-                    p += width;
-                }
-            }
-        }
-        cutter.finish()
     }
 
     fn wanted(&self) -> Wanted<'_> {
@@ -139,19 +114,4 @@ impl Engine {
         }
         found
     }
-}
-
-/// The estimated nanoseconds for each integer near `p`, prime or not, in one of the paper's algorithms.
-fn classic_cost(algorithm: Algorithm, p: f64, x: f64) -> f64 {
-    let (log, last_q) = (libm::log(p), (x / p).sqrt().min(2.0 * p * p));
-    let per_prime = match algorithm {
-        Algorithm::Pi => 8.0 * p * (2.0 * libm::log(p / (p * p * p * p / x).max(2.0)).max(0.0) + 0.1),
-        Algorithm::Hi | Algorithm::Pii => 6.0 * (last_q - p).max(0.0),
-        // Each A < √(3p) that divides p − 1 has about A·√(X/p³) values of B, or 2p/ν if that is fewer.
-        Algorithm::Fast | Algorithm::Hii => {
-            let values = (1.4 * x.sqrt() / p).min(3.0 * p * log) * (1.0 - (p * p * p / x).sqrt()).max(0.0);
-            3000.0 + 2.0 * p.sqrt() + 4.0 * values
-        }
-    };
-    (per_prime + 100.0) / log
 }

@@ -3,6 +3,7 @@
 //! A [`query::Query`] says what is wanted. An [`engine::Engine`] cuts it into units, which can be searched
 //! in any order, on any thread or machine.
 
+mod costs;
 pub mod engine;
 pub mod fast;
 mod hi;

@@ -2,7 +2,6 @@
 
 use super::asymptotics::{TAU, integral_form, plain_form};
 use super::published;
-use super::records::RECORDS;
 use super::table::{Row, Table};
 use super::tally::{Counts, Tally};
 use crate::arith::word::is_prime;
@@ -27,7 +26,7 @@ struct Step {
     counts: Counts,
 }
 
-const TABLE_1: [(&str, &str); 9] = [
+pub(super) const TABLE_1: [(&str, &str); 9] = [
     ("X", "X"),
     ("count", "C_3(X)"),
     ("primitive", "C_3^*(X)"),
@@ -40,7 +39,7 @@ const TABLE_1: [(&str, &str); 9] = [
 ];
 /// The tables of a report, in order.
 pub const TABLE_IDS: [&str; 7] = ["1", "2", "3", "4", "5", "big-a", "forms"];
-const CHECKSUM: (&str, &str) = ("sum", r"\sum n \bmod 2^{64}");
+pub(super) const CHECKSUM: (&str, &str) = ("sum", r"\sum n \bmod 2^{64}");
 
 /// Whether the query is every Carmichael number up to a bound, as in the paper.
 pub fn is_papers(query: &Query) -> bool {
@@ -269,39 +268,4 @@ fn checks(steps: &[Step], asymptotic: bool) -> Table {
     let note =
         format!("The two Granville–Pomerance forms with τ₃ = {TAU}, and a checksum to compare runs by.");
     Table::new("forms", "Conjectured counts and checksums", &note, &columns, steps.iter().map(row).collect())
-}
-
-/// The stored rows past the published table. Nothing here comes from the current run.
-pub fn records() -> Table {
-    let row = |(exponent, values, sum): &(u32, [&str; 8], &str)| {
-        let row = Row::default().with("X", format!("10^{exponent}")).with("sum", sum);
-        TABLE_1[1..].iter().zip(values).fold(row, |row, (column, value)| row.with(column.0, value))
-    };
-    let note = "Stored figures, not computed just now. Each row was computed twice with Korselt, under different region thresholds.";
-    let columns = [&TABLE_1[..], &[CHECKSUM]].concat();
-    Table::new(
-        "records",
-        "Our own earlier results, past the published table",
-        note,
-        &columns,
-        RECORDS.iter().map(row).collect(),
-    )
-}
-
-/// A stored count to show beside a computed one.
-#[derive(Debug, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-pub struct Comparison {
-    pub source: String,
-    pub count: String,
-}
-
-pub fn comparison(query: &Query) -> Option<Comparison> {
-    let exponent = power_of_ten(query.range().1).filter(|_| is_papers(query))?;
-    let printed = published::table_1(exponent).map(|row| ("Published (Chick, Table 1)", row[0]));
-    let ours = RECORDS
-        .iter()
-        .find(|record| record.0 == exponent)
-        .map(|record| ("Our own earlier result", record.1[0]));
-    printed.or(ours).map(|(source, count)| Comparison { source: source.into(), count: count.into() })
 }

@@ -138,7 +138,7 @@ pub fn tables_export(moduli: &str, id: &str, format: &str) -> Result<String, JsE
 
 #[wasm_bindgen]
 pub fn tables_records() -> Reply<Table> {
-    reply(report::records())
+    reply(crate::stats::records::records())
 }
 
 #[wasm_bindgen]

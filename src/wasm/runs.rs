@@ -8,7 +8,7 @@ use crate::formats::run_file;
 use crate::number::triple::Triple;
 use crate::runs::job::{Job, Request, Shard, fits_memory, memory_bound};
 use crate::runs::run::{Run, State};
-use crate::stats::report::{Comparison, comparison};
+use crate::stats::records::{Comparison, comparison};
 use serde::Serialize;
 use std::cell::RefCell;
 use std::io::BufReader;

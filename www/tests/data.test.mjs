@@ -85,6 +85,15 @@ test("Tables marks where the paper differs, counts by any modulus, and downloads
   assert.equal(await tab.has(".katex-error"), false);
 });
 
+test("Tables also works where no list is kept", async (t) => {
+  const tab = await open(t, "#/tables?to=1e19+1&korselt=1&moduli=3");
+  await tab.press("Compute");
+  await tab.text('[data-testid="table-1"] tbody tr', /^10¹²17149/);
+  await tab.fill("Moduli", "4");
+  await tab.press("Count");
+  await tab.alert(/kept no list/);
+});
+
 test("Verify takes a paste, a drop and a zipped file", async (t) => {
   const tab = await open(t, "#/enumerate?to=1e15");
   await tab.done(6083);

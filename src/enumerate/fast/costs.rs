@@ -18,8 +18,10 @@ impl Fast {
         ((BITMAP_REACH * root) as u64).min(BITMAP_CAP).max(root as u64)
     }
 
-    /// Units of about `target` nanoseconds that together cover both regions.
-    pub fn units(&self, target: f64, primes_only: bool) -> Vec<Unit> {
+    /// Units that together cover both regions.
+    pub fn units(&self, primes_only: bool) -> Vec<Unit> {
+        // From 0.1 ms, so that a small run has units for every core, to 10 ms at 10^30.
+        let target = (100.0 * libm::pow(self.x, 1.0 / 6.0)).max(1e5);
         let mut shapes = Cutter::new(Region::Shapes, target);
         // The first pair of a row, with A = 1, has the most room.
         for b in (2..=MAX_B).take_while(|&b| Extent::new(self, 1, b, &WHOLE).is_some()) {
