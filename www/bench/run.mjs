@@ -1,4 +1,4 @@
-// `./build.sh bench [native] [browser] [pari] [cores]`: the figures of docs/performance.md, in one run.
+// `./build.sh bench [native] [threads] [browser] [pari] [cores]`: the figures of docs/performance.md, in one run.
 
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
@@ -38,8 +38,19 @@ const PARTS = {
       const hii = await korselt(`count 1e${exponents[index]} --algorithm hii`);
       row(`HII to 10^${exponents[index]}`, `${time(hii)}, ${ratio(hii, counts[index])} the fast method`);
     }
-    const [one, two] = await best(3, "count 1e23 --threads 1", "count 1e23 --threads 2");
-    row("two threads over one, 10^23", `${ratio(one, two)} (${time(one)}, ${time(two)})`);
+  },
+
+  async threads() {
+    const single = "count 1e22 --threads 1";
+    // Two unrelated processes show how much of a second core the machine really gives.
+    const apart = async () => ({
+      seconds: Math.max(...(await Promise.all([single, single].map(korselt))).map(({ seconds }) => seconds)) / 2,
+    });
+    const [one, two, ceiling] = await best(5, single, "count 1e22 --threads 2", apart);
+    row(
+      "two threads over one, 10^22",
+      `${ratio(one, two)} (${time(one)}, ${time(two)}); two separate processes gain ${ratio(one, ceiling)}`,
+    );
   },
 
   async browser() {
