@@ -10,6 +10,7 @@ import { estimatedSeconds, paramsOf, requestOf, runLink, threadsOf } from "./set
 /** A link starts its run unasked only if that takes about this long or less. */
 export const UNASKED_SECONDS = 4;
 const CHECKPOINT_MS = 1000;
+const LARGE_COUNT = 300_000;
 
 export interface Session {
   /** Only in "done" is the count final, and the list ready. */
@@ -45,6 +46,11 @@ function fail(error: unknown): void {
 function halt(): void {
   runs++;
   if (session.value.phase === "running") runner.stop();
+}
+
+/** A worker's memory never shrinks, and what a large run leaves of it may be too broken up for the next. */
+function freeMemory(): void {
+  if ((session.value.summary?.count ?? 0) > LARGE_COUNT) runner.stop();
 }
 
 export function cancel(): void {
@@ -107,6 +113,7 @@ async function request<T>(check: () => Promise<T>, action: (checked: T) => void)
 }
 
 function launch(params: Params, plan: Summary): void {
+  freeMemory();
   drive({ phase: "running", link: runLink(params), summary: plan }, threadsOf(params), async () => {
     const summary = await runner.call("run_start", plan.request, false);
     return [summary, await Recorder.claim()];
@@ -128,6 +135,7 @@ export function start(params: Params, accepted: () => void = () => {}): Promise<
 
 /** Opens a finished run, or resumes an unfinished one. `params` are the settings that name it. */
 export function reopen(id: string, params: Params): void {
+  freeMemory();
   const complete = savedRuns.value.some((run) => run.id === id && run.complete);
   const message = complete ? "Opened from this browser's storage, without recomputing." : undefined;
   refusal.value = null;
@@ -172,7 +180,10 @@ export function follow(params: Params): void {
       const finished = saved.find((run) => run.complete);
       if (finished) reopen(finished.id, params);
       else if (saved.length === 0 && estimatedSeconds(plan, threadsOf(params)) <= UNASKED_SECONDS) launch(params, plan);
-      else session.value = { phase: "idle", link: runLink(params), summary: plan };
+      else {
+        freeMemory();
+        session.value = { phase: "idle", link: runLink(params), summary: plan };
+      }
     },
   );
 }

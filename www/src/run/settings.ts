@@ -6,7 +6,7 @@ import type { Request, Summary } from "../engine/types.ts";
 import { href, type Params, route } from "../route.ts";
 
 /** The browser's time over the native estimate. */
-const SLOWDOWN = 1.6;
+const SLOWDOWN = 2;
 
 export function requestOf(params: Params): Request {
   const { by = "", to = "", from = "", algorithm = "", shard = "", thresholds = "", moduli = "" } = params;
