@@ -35,7 +35,7 @@ test("a hunt pauses, survives a reload, and resumes where it was", async (t) => 
   await tab.press("Pause", card("1a"));
   const paused = await frontier(tab, hunt("1a", "paused"));
   await new Promise((resolve) => setTimeout(resolve, 500));
-  await tab.page.reload();
+  await tab.reload();
   assert.equal(await frontier(tab, hunt("1a", "paused")), paused);
   await tab.press("Resume", card("1a"));
   await tab.until(

@@ -40,8 +40,21 @@ export class Tab {
     tab.page.on("pageerror", (error) => tab.errors.push(error.message));
     await tab.page.setViewport({ width, height: 900 });
     if (prepare) await tab.page.evaluateOnNewDocument(prepare);
-    await tab.page.goto(url);
+    // As in `reload`, the document says when it has loaded. Only the driver's own wait may time out.
+    await tab.page.goto(url, { timeout: 5000 }).catch((error) => {
+      if (error.name !== "TimeoutError") throw error;
+    });
+    await tab.until(() => location.protocol === "http:" && document.readyState === "complete");
     return tab;
+  }
+
+  /** Reloads, and asks the new document whether it has loaded, so as not to depend on the driver's load event. */
+  async reload() {
+    await this.page.evaluate(() => {
+      globalThis.stale = true;
+      setTimeout(() => location.reload());
+    });
+    await this.until(() => !globalThis.stale && document.readyState === "complete");
   }
 
   /** Waits until `check`, run in the page, is truthy, across reloads too. Gives its value. */

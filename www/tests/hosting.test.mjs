@@ -30,7 +30,7 @@ test("with no headers, under a sub-path, one reload gives threads; then the site
 
   await stored(tab);
   tab.server.close();
-  await tab.page.reload();
+  await tab.reload();
   await tab.enumerate("1e12");
   await tab.done(1000);
   await tab.go("#/inspect?n=1729");
@@ -94,7 +94,7 @@ test("a new release replaces the old one, while a tab of the old one runs on", a
   await old.text("h1", /Inspect a number/);
   await old.text('[data-testid="verdict"]', /A Carmichael number/);
   await old.page.close();
-  await fresh.page.reload();
+  await fresh.reload();
   await stored(fresh, 1);
   await fresh.text("h1", /Inspect anew/);
 });

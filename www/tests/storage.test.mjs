@@ -15,13 +15,13 @@ test("a killed tab's run resumes in another, which could not touch it meanwhile"
   assert.equal(await second.has(`${SAVED} button`), false);
 
   await first.page.close();
-  await second.page.reload();
+  await second.reload();
   await second.press("Resume");
   await second.done(420658);
   await second.text(".facts", /Resumed.*3209325801493211048/);
   await second.text(SAVED, /420,658/);
 
-  await second.page.reload();
+  await second.reload();
   await second.done(420658);
   await second.text(".facts", /without recomputing/);
   await second.rows(/^1 561 /);
