@@ -1,7 +1,7 @@
 //! A number as people give it: alone, as a product, or as both with an equals sign.
 
 use super::korselt::product_text;
-use super::parse::{MAX_LENGTH, parse_natural, quoted, within_limit};
+use super::parse::{check_length, parse_natural, quoted, within_limit};
 use super::spelling::normalize;
 use crate::error::{Result, refuse};
 use num_bigint::BigInt;
@@ -51,9 +51,7 @@ impl Input {
     }
 
     pub fn parse(text: &str) -> Result<Self> {
-        if text.chars().nth(MAX_LENGTH).is_some() {
-            refuse!("the input is too long: the limit is {MAX_LENGTH} characters");
-        }
+        check_length(text)?;
         let text = text.trim().trim_matches(['"', '“', '”']);
         let sides: Vec<&str> =
             text.split('=').filter(|side| !side.trim().eq_ignore_ascii_case("n")).collect();

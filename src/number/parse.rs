@@ -70,10 +70,16 @@ fn too_large(text: &str, limit: &str) -> Error {
     Error::new(format!("{} is too large: the limit is {limit}", quoted(text)))
 }
 
-fn evaluate(text: &str, limit: &str) -> Result<BigInt> {
+/// Refuses a text of more than [`MAX_LENGTH`] characters.
+pub(super) fn check_length(text: &str) -> Result<()> {
     if text.chars().nth(MAX_LENGTH).is_some() {
         refuse!("the input is too long: the limit is {MAX_LENGTH} characters");
     }
+    Ok(())
+}
+
+fn evaluate(text: &str, limit: &str) -> Result<BigInt> {
+    check_length(text)?;
     let tokens = tokenize(text)?;
     if tokens.is_empty() {
         refuse!("the value is empty: type a whole number, such as 1e15");
