@@ -73,6 +73,11 @@ pub fn residue(n: &BigInt, m: u64) -> u64 {
     (n % m).to_u64().expect("a remainder of a natural number")
 }
 
+/// The square root of n ≥ 0, if it is whole.
+pub fn square_root(n: &BigInt) -> Option<BigInt> {
+    Some(n.sqrt()).filter(|root| root * root == *n)
+}
+
 /// A number as a product of (probable) primes and of composites that are not split yet.
 #[derive(Debug, Clone, Default)]
 pub struct Parts {
@@ -104,8 +109,9 @@ impl Parts {
         if let Some(word) = piece.to_u64() {
             let repeated = |(prime, power)| std::iter::repeat_n(BigInt::from(prime), power as usize);
             self.primes.extend(factor_word(word).into_iter().flat_map(repeated));
-        } else if piece.sqrt().pow(2) == piece {
-            (0..2).for_each(|_| self.add(piece.sqrt()));
+        } else if let Some(root) = square_root(&piece) {
+            self.add(root.clone());
+            self.add(root);
         } else if is_probable_prime(&piece) {
             self.primes.push(piece);
         } else {

@@ -1,6 +1,6 @@
 //! Primality at any size, and an honest account of how it is known.
 
-use super::factor::{Parts, SMALL_PRIMES, residue};
+use super::factor::{Parts, SMALL_PRIMES, residue, square_root};
 use super::word::is_prime;
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -71,7 +71,7 @@ fn jacobi(mut a: u64, mut n: u64) -> i32 {
 
 /// For an odd n > 2, with Selfridge's parameters: P = 1, and the first D of 5, −7, 9, … with (D/n) = −1.
 fn passes_strong_lucas_test(n: &BigInt) -> bool {
-    if n.sqrt().pow(2) == *n {
+    if square_root(n).is_some() {
         return false;
     }
     // Each D is 1 modulo 4, so (D/n) = (n/|D|).

@@ -5,7 +5,7 @@
 //! each root a of the cubic modulo k gives H, and then B and C need a square.
 
 use super::ground::{Candidate, Ground, Stage, Strips};
-use crate::arith::factor::factor_word;
+use crate::arith::factor::{factor_word, square_root};
 use crate::arith::polynomial::roots_mod;
 use crate::error::Result;
 use num_bigint::BigInt;
@@ -85,10 +85,11 @@ fn complete(a: u64, s: u64, k: u64) -> Option<Candidate> {
     let sum = &h * 6u8 + &a + &s;
     let (product, rest) = ((&big * &h + 1u8) * &sum + &big).div_rem(&g);
     let square = &sum * &sum - product * 4u8;
-    if rest.is_positive() || !square.is_positive() || square.sqrt().pow(2) != square {
+    if rest.is_positive() || !square.is_positive() {
         return None;
     }
-    let [b, c] = [&sum - square.sqrt(), &sum + square.sqrt()].map(|twice| twice / 2u8);
+    let root = square_root(&square)?;
+    let [b, c] = [&sum - &root, &sum + &root].map(|twice| twice / 2u8);
     let origin = format!("a = {a}, S = {s}, H = {h}{}", if h.is_odd() { ", which is odd" } else { "" });
     (b > big).then(|| Candidate::of_shape([big, b, c], h, origin))
 }
